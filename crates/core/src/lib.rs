@@ -24,6 +24,8 @@ mod program;
 mod random;
 mod rng;
 mod schreier_sims;
+#[doc(hidden)]
+pub mod textbook;
 mod traits;
 mod union_find;
 
