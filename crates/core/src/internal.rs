@@ -3,9 +3,10 @@
 use std::any::Any;
 use std::sync::OnceLock;
 
+pub use schreier_support::UnionFind;
+
 pub use crate::orbit::{Domain, Orbits};
 pub use crate::subgroup::conjugates::{Members, OnSubgroups};
-pub use crate::union_find::UnionFind;
 use crate::{BigUint, BlackBox, Faithful, Method, Result, Subgroup};
 
 /// A value under another name of its own type, once [`Subgroup::cast`] has shown the two

@@ -14,8 +14,6 @@ mod control;
 mod error;
 mod homomorphism;
 #[doc(hidden)]
-pub mod integers;
-#[doc(hidden)]
 pub mod internal;
 pub mod large;
 pub mod laws;
@@ -27,7 +25,6 @@ mod schreier_sims;
 #[doc(hidden)]
 pub mod textbook;
 mod traits;
-mod union_find;
 
 pub use actions::{Conjugation, FnAction, OnPoints, OnRight, OnSets, OnSetsOfSets, OnTuples, OnTuplesOfSets, action};
 pub use arithmetic::{Acting, Quotient, StrongWord, StrongWords};
@@ -41,5 +38,7 @@ pub use program::{Instruction, Program};
 pub use random::{ProductReplacement, random_normal_closure, random_subproduct};
 pub use rng::Random;
 pub use schreier_sims::PolycyclicSequence;
+#[doc(hidden)]
+pub use schreier_support::integers;
 pub use subgroup::{OnCosets, Subgroup};
 pub use traits::{Action, BlackBox, Faithful, Group, Point, Recognition, Recognized, Shape};

@@ -4,14 +4,11 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
-use schreier_core::integers::factorize;
+use num_traits::Zero;
 use schreier_core::{Control, Error, Result};
+use schreier_support::factorization::Factorization;
 
 use crate::{Presentation, Word};
-
-/// Factors of up to this size are found by trial division in numbers too large for [`factorize`].
-const TRIAL_LIMIT: u32 = 1 << 20;
 
 impl Presentation {
     /// The orders of the cyclic factors of G/G′, ascending: 0 for each infinite factor, then prime powers.
@@ -25,36 +22,27 @@ impl Presentation {
     /// ```
     ///
     /// # Errors
-    /// If an order is still above 2⁶⁴ when its prime factors below 2²⁰ have been taken out.
+    /// A limit error if an order cannot be split into proved primes. That needs a part above 2⁶⁴ without primes below 2²⁰.
     pub fn abelian_invariants(&self) -> Result<Vec<BigUint>> {
         let (torsion, free_rank) = cyclic_factors(self.rank(), self.relators(), self.control())?;
         let mut invariants = vec![BigUint::zero(); free_rank];
         for order in torsion {
-            invariants.extend(prime_powers(order, self.control())?);
+            invariants.extend(prime_powers(&order, self.control())?);
         }
         invariants.sort();
         Ok(invariants)
     }
 }
 
-fn prime_powers(mut n: BigUint, control: &Control) -> Result<Vec<BigUint>> {
-    let mut powers = Vec::new();
-    for divisor in 2..TRIAL_LIMIT {
-        if let Some(small) = n.to_u64() {
-            powers.extend(factorize(small).into_iter().map(|(prime, exponent)| prime.pow(exponent).into()));
-            return Ok(powers);
-        }
-        control.check()?;
-        let mut power = BigUint::one();
-        while (&n % divisor).is_zero() {
-            n /= divisor;
-            power *= divisor;
-        }
-        powers.extend((!power.is_one()).then_some(power));
+fn prime_powers(n: &BigUint, control: &Control) -> Result<Vec<BigUint>> {
+    let found = Factorization::of(n, &|| control.check())?;
+    if !found.is_complete() {
+        return Err(Error::limit(format!(
+            "the abelian quotient has a factor of order {}, which is past the limit for factorizing",
+            found.rest
+        )));
     }
-    Err(Error::limit(format!(
-        "the abelian quotient has a factor of order {n}, which is past the limit for factorizing"
-    )))
+    Ok(found.factors.into_iter().map(|(prime, exponent)| prime.pow(exponent)).collect())
 }
 
 /// The orders of finite cyclic factors, and the number of infinite ones, of the abelian group with these relators.

@@ -6,8 +6,8 @@
 //! to hold an earlier candidate, for then that block is not new or not minimal.
 
 use itertools::Itertools;
-use schreier_core::internal::UnionFind;
 use schreier_core::{Control, Level, Result};
+use schreier_support::UnionFind;
 
 use crate::suborbits::likely_suborbits;
 use crate::{Perm, Sym};
@@ -125,7 +125,7 @@ impl<'a> BlockFinder<'a> {
     /// Up to `most` proper block systems. Without a limit they include all the minimal ones.
     pub(crate) fn systems(&self, most: usize) -> Result<Vec<BlockSystem>> {
         let (length, mut systems) = (self.level.orbit().len(), Vec::new());
-        let Some(&(least_prime, _)) = schreier_core::integers::factorize(length as u64).first() else {
+        let Some(&(least_prime, _)) = schreier_support::integers::factorize(length as u64).first() else {
             return Ok(systems);
         };
         let largest = length / least_prime as usize;

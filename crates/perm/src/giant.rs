@@ -9,8 +9,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rand::RngExt;
 use rand::seq::SliceRandom;
-use schreier_core::integers::{factorial, is_prime};
 use schreier_core::{BigUint, Control, ProductReplacement, Random, Recognition, Recognized, Result, random_subproduct};
+use schreier_support::integers::{factorial, is_prime};
 
 use crate::orbits::{for_each_orbit, moved_points};
 use crate::{Perm, Sym};

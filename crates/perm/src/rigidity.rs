@@ -10,6 +10,7 @@
 
 use itertools::Itertools;
 use schreier_core::{Control, Level, Result};
+use schreier_support::hash::{mix, scramble};
 
 use crate::orbits::{degree, for_each_orbit, moved_points};
 use crate::{Perm, Sym};
@@ -83,16 +84,15 @@ impl Graph {
 
     /// Whether colour refinement from `base` tells all points apart.
     fn is_pinned_by(&self, base: impl Iterator<Item = u32>, control: &Control) -> Result<bool> {
-        let mix = |colour: u64| (colour ^ colour >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29);
         let mut colours = vec![1u64; self.neighbours.len() / self.valency];
-        base.zip(2..).for_each(|(point, colour)| colours[point as usize] = mix(mix(colour)));
+        base.zip(2..).for_each(|(point, colour)| colours[point as usize] = scramble(colour));
         let (mut count, mut next) = (0, colours.clone());
         let mut distinct = hashbrown::HashSet::with_capacity(self.points.len());
         loop {
             control.check()?;
             for &point in &self.points {
                 let sum = self.neighbours(point).iter().fold(0u64, |sum, &p| sum.wrapping_add(colours[p as usize]));
-                next[point as usize] = mix(mix(sum) ^ colours[point as usize]);
+                next[point as usize] = mix(sum, colours[point as usize]);
             }
             std::mem::swap(&mut colours, &mut next);
             distinct.clear();

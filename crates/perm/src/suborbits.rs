@@ -1,8 +1,8 @@
 //! Suborbits without a chain: the orbits of a random subgroup of a point's stabilizer.
 
 use rand::RngExt;
-use schreier_core::internal::UnionFind;
 use schreier_core::{BlackBox, Control, Level, ProductReplacement};
+use schreier_support::UnionFind;
 
 use crate::{Perm, Sym};
 

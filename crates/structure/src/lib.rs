@@ -7,7 +7,6 @@
 pub mod automorphisms;
 mod classes;
 mod constituents;
-mod hashing;
 mod normal;
 mod numbering;
 mod orders;

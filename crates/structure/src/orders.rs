@@ -4,30 +4,19 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use num_traits::{ToPrimitive, Zero};
-use schreier_core::integers::factorize;
 use schreier_core::{BigUint, BlackBox, Error, Result};
 use schreier_pc::PcSubgroup;
 use schreier_perm::{Perm, Sym};
+use schreier_support::factorization::Factorization;
+use schreier_support::integers::{self, factorize};
 
 /// The primes of `order` with their exponents, ascending, by trial division.
 ///
 /// They must be small, as those of a group with a stabilizer chain are. A polycyclic or a recognized matrix group can
 /// have primes that this would never reach.
 pub(crate) fn factorize_order(order: &BigUint) -> Vec<(u64, u32)> {
-    let (mut rest, mut factors) = (order.clone(), Vec::new());
-    for divisor in 2u64.. {
-        if let Some(small) = rest.to_u64() {
-            factors.extend(factorize(small));
-            break;
-        }
-        let mut exponent = 0;
-        while (&rest % divisor).is_zero() {
-            rest /= divisor;
-            exponent += 1;
-        }
-        factors.extend((exponent > 0).then_some((divisor, exponent)));
-    }
-    factors
+    let factors = Factorization::by_trial_division(order, u64::MAX).factors.into_iter();
+    factors.map(|(prime, exponent)| (prime.to_u64().expect("trial division finds no larger prime"), exponent)).collect()
 }
 
 /// The primes of the order of the finite `group` with their exponents, ascending, from its relative orders.
@@ -48,7 +37,7 @@ pub(crate) fn divides(divisor: &BigUint, n: &BigUint) -> bool {
 
 /// The prime p and the exponent d with n = pᵈ, if there are such.
 pub(crate) fn prime_power(n: usize) -> Option<(u32, u32)> {
-    factorize(n as u64).into_iter().exactly_one().ok().map(|(prime, exponent)| (prime as u32, exponent))
+    integers::prime_power(n as u64).map(|(prime, exponent)| (prime as u32, exponent))
 }
 
 /// The primes that divide the order of `g`, ascending.

@@ -24,10 +24,11 @@ pub(crate) use set::ABSENT;
 /// Shared between the crates of this workspace. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use schreier_support::hash::hash_bytes as hash;
+
     pub use super::graph::Graph;
     pub use super::linear::{LINEAR_WIDTH, linear_kernel};
     pub use super::set::{PackedSet, Pieces};
-    pub use super::table::hash;
 }
 
 /// Writes the images of some packed points over as many others.

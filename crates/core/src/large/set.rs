@@ -7,9 +7,10 @@ use std::hint::black_box;
 use std::ops::Range;
 
 use rayon::prelude::*;
+use schreier_support::hash::hash_bytes;
 
 use super::arena::Arena;
-use super::table::{MOST_POINTS, Table, hash};
+use super::table::{MOST_POINTS, Table};
 use super::{Map, with_width};
 use crate::{Control, Error, Result};
 
@@ -41,7 +42,7 @@ struct Piece {
 
 #[inline(always)]
 fn short_hash(point: &[u8]) -> u32 {
-    (hash(point) >> 32) as u32
+    (hash_bytes(point) >> 32) as u32
 }
 
 /// Runs `work` on a thread of the control's pool, so that its parallel loops start without waking anyone.

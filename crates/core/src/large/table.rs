@@ -13,29 +13,6 @@ pub(super) const MOST_POINTS: usize = 3_000_000_000;
 /// A table of fewer slots is cheap, so it grows fourfold and on one thread.
 const SMALL: usize = 1 << 18;
 
-/// A hash of `bytes` that is the same on every platform.
-#[inline(always)]
-pub fn hash(bytes: &[u8]) -> u64 {
-    let fold = |a: u64, b: u64| {
-        let product = u128::from(a) * u128::from(b);
-        (product >> 64) as u64 ^ product as u64
-    };
-    let mix = |state: u64, block: &[u8; 16]| {
-        let block = u128::from_le_bytes(*block);
-        fold(block as u64 ^ 0x243F_6A88_85A3_08D3, (block >> 64) as u64 ^ state)
-    };
-    let seed = 0x1319_8A2E_0370_7344;
-    let state = match bytes.last_chunk() {
-        Some(last) => mix(bytes[..bytes.len() - 1].as_chunks().0.iter().fold(seed, mix), last),
-        None => {
-            let mut block = [0; 16];
-            block[..bytes.len()].copy_from_slice(bytes);
-            mix(seed, &block)
-        }
-    };
-    fold(state, 0x9E37_79B9_7F4A_7C15)
-}
-
 #[derive(Debug)]
 pub(super) struct Table {
     /// 0, or the hash above one more than the position. Their number is a power of two.

@@ -19,6 +19,7 @@
 use hashbrown::HashSet;
 use num_integer::Integer;
 use schreier_core::{BigUint, BlackBox, Control, ProductReplacement, Result};
+use schreier_support::hash::mix;
 
 use super::envelope::Envelope;
 use super::form::{Form, Geometry};
@@ -90,9 +91,7 @@ fn find_transvection(gl: Gl, random: &mut ProductReplacement<Gl>, control: &Cont
 }
 
 fn fingerprint(f: &Polynomial) -> u64 {
-    f.coefficients()
-        .iter()
-        .fold(0, |hash, &c| (hash ^ u64::from(c)).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29))
+    f.coefficients().iter().fold(0, |hash, &c| mix(hash, c.into()))
 }
 
 /// If the characteristic polynomial is (x − λ)²h with h squarefree and h(λ) ≠ 0, then the unipotent part of `g`,

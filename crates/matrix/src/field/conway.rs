@@ -5,17 +5,14 @@
 //! root of the Conway polynomial of degree m, for each m dividing n. The search tries candidates in that order.
 
 use schreier_core::Result;
-use schreier_core::integers::factorize;
+use schreier_support::integers::{factorize, power_mod};
 
 use crate::{Field, Polynomial};
 
 /// The least generator of the units modulo the prime `p`.
 pub(super) fn least_primitive_root(p: u64) -> u32 {
-    let power = |base: u64, exponent: u64| {
-        (0..32).rev().fold(1, |power, bit| power * power % p * if exponent >> bit & 1 == 1 { base } else { 1 } % p)
-    };
     let primes = factorize(p - 1);
-    let generates = |&root: &u64| primes.iter().all(|&(prime, _)| power(root, (p - 1) / prime) != 1);
+    let generates = |&root: &u64| primes.iter().all(|&(prime, _)| power_mod(root, (p - 1) / prime, p) != 1);
     (1..p).find(generates).expect("the units modulo a prime are cyclic") as u32
 }
 

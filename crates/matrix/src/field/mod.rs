@@ -10,8 +10,8 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
 use rand::RngExt;
-use schreier_core::integers::factorize;
 use schreier_core::{Error, Random, Result};
+use schreier_support::integers::factorize;
 
 use crate::Polynomial;
 use crate::kernel::{ByteTables, Layout};

@@ -58,7 +58,7 @@ pub(crate) use portable::add_scaled_wide;
 
 use crate::Field;
 
-/// Whether the AVX2 kernels may run: the processor has them, and `SCHREIER_PORTABLE` is not set to 1.
+/// Whether the AVX2 kernels may run.
 #[cfg(target_arch = "x86_64")]
 #[inline]
 fn has_avx2() -> bool {
@@ -66,11 +66,7 @@ fn has_avx2() -> bool {
     if tests::PORTABLE.get() {
         return false;
     }
-    static USABLE: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
-        std::arch::is_x86_feature_detected!("avx2")
-            && std::env::var_os("SCHREIER_PORTABLE").is_none_or(|value| value != "1")
-    });
-    *USABLE
+    schreier_support::cpu::has_avx2()
 }
 
 /// How entries lie in words. The value is the logarithm of the number of bits in a lane.

@@ -3,7 +3,6 @@
 mod factor;
 mod krylov;
 mod order;
-mod primes;
 
 use std::fmt;
 use std::ops::{Add, Mul, Sub};

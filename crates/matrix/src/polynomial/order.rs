@@ -4,11 +4,14 @@
 //! of some qᵈ − 1, times the least power of p that reaches the highest multiplicity.
 
 use num_integer::Integer;
-use num_traits::One;
+use num_traits::{One, Pow};
 use schreier_core::{BigUint, Control, Error, Result};
+use schreier_support::factorization::Factorization;
 
-use super::primes::{cyclotomic_parts, prime_divisors};
 use crate::{Matrix, Polynomial};
+
+/// Primes below this are cheap to find, so they are taken out before asking whether the others are needed.
+const SMALL_PRIME: u64 = 1 << 12;
 
 impl Matrix {
     /// The multiplicative order.
@@ -60,16 +63,19 @@ impl Polynomial {
         };
         // What can be left out need not be factored. An element of small order needs only small primes.
         for part in parts.iter().rev().filter(|part| !part.is_one()) {
-            let small = small_primes_part(part);
-            let needed = if strip(&mut order, &(part / &small)) { &small } else { part };
-            let (primes, rest) = prime_divisors(needed, control)?;
+            let large = match part.bits() {
+                ..=64 => BigUint::one(),
+                _ => Factorization::by_trial_division(part, SMALL_PRIME).rest,
+            };
+            let needed = if strip(&mut order, &large) { &(part / large) } else { part };
+            let Factorization { factors, rest } = Factorization::of(needed, &|| control.check())?;
             if !rest.is_one() && !strip(&mut order, &rest) {
                 let digits = rest.to_string().len();
                 return Err(Error::limit(format!(
                     "the order needs the primes of {p}^{n} - 1, and a divisor of {digits} digits is beyond the factoring limit"
                 )));
             }
-            for prime in &primes {
+            for (prime, _) in &factors {
                 while strip(&mut order, prime) {
                     control.check()?;
                 }
@@ -79,16 +85,12 @@ impl Polynomial {
     }
 }
 
-/// A divisor of `n` that is cheap to factor and leaves a cofactor without primes below 2¹².
-fn small_primes_part(n: &BigUint) -> BigUint {
-    let mut rest = n.clone();
-    if n.bits() <= 64 {
-        return rest;
+/// The values Φₖ(p) of the cyclotomic polynomials for all k dividing n. Their product is pⁿ − 1.
+fn cyclotomic_parts(p: u32, n: usize) -> Vec<BigUint> {
+    let mut parts: Vec<(usize, BigUint)> = Vec::new();
+    for k in (1..=n).filter(|&k| n.is_multiple_of(k)) {
+        let lower = parts.iter().filter(|(j, _)| k.is_multiple_of(*j)).map(|(_, part)| part).product::<BigUint>();
+        parts.push((k, (BigUint::from(p).pow(k) - 1u32) / lower));
     }
-    for divisor in 2..1u32 << 12 {
-        while &rest % divisor == BigUint::ZERO {
-            rest /= divisor;
-        }
-    }
-    n / rest
+    parts.into_iter().map(|(_, part)| part).collect()
 }

@@ -1,8 +1,8 @@
 //! Cores, and the characteristic subgroups that come from the cores of Sylow subgroups.
 
 use itertools::Itertools;
-use schreier_core::integers::factorize;
 use schreier_core::{BlackBox, Result};
+use schreier_support::integers::factorize;
 
 use crate::induced::{Graph, Section, Sequence};
 use crate::{PcSubgroup, PcWord};

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 use num_traits::ToPrimitive;
-use schreier_core::integers::factorize;
 use schreier_core::{BlackBox, Result};
 use schreier_matrix::{Field, Matrix, Module, Vector};
+use schreier_support::integers::factorize;
 
 use super::layered::{Layer, Layered, prime_too_large};
 use super::represented::coordinates;

@@ -10,9 +10,9 @@ use std::sync::{Arc, OnceLock};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
-use schreier_core::integers::{factorize, is_prime};
 use schreier_core::{Control, Error, Result};
 use schreier_matrix::{Echelon, Field, Matrix, Vector};
+use schreier_support::integers::{factorize, is_prime};
 
 use crate::induced::{Section, Sequence, present, substitute};
 use crate::presentation::Relations;

@@ -4,9 +4,9 @@
 //! coarsened side by side, and each kernel is reached by fixing one block after another.
 
 use itertools::Itertools;
-use schreier_core::integers::is_prime;
 use schreier_core::{PolycyclicSequence, Result};
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
+use schreier_support::integers::is_prime;
 
 use crate::orbit::SolvableOrbit;
 

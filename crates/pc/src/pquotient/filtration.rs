@@ -7,9 +7,9 @@
 
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
-use schreier_core::integers::factorize;
 use schreier_core::{BlackBox, Error, Result};
 use schreier_matrix::{Field, Vector};
+use schreier_support::integers::factorize;
 
 use super::quotient::prime_field;
 use crate::{PcElement, PcGroup};

@@ -1,10 +1,10 @@
 //! The largest p-quotient of a given class of a finitely presented group.
 
 use num_bigint::{BigInt, BigUint};
-use schreier_core::integers::is_prime;
 use schreier_core::{BlackBox, Control, Error, Result};
 use schreier_fp::{Operation, Presentation, Word};
 use schreier_matrix::Field;
+use schreier_support::integers::is_prime;
 
 use super::exponent_law;
 use super::tails::TailRelations;
@@ -52,7 +52,7 @@ impl PQuotient {
     /// Only the power of `prime` in the exponent matters to a p-group. Exponent 0 is no condition.
     pub fn with_exponent(group: &Presentation, prime: u64, exponent: u64) -> Result<Self> {
         let start = Self::new(group, prime)?;
-        let law = (exponent > 0).then(|| schreier_core::integers::valuation(&exponent.into(), prime));
+        let law = (exponent > 0).then(|| schreier_support::integers::valuation(&exponent.into(), prime));
         Ok(Self { law, largest: law == Some(0), ..start })
     }
 

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
-use schreier_core::integers::is_prime;
 use schreier_core::{BlackBox, Error, Result};
 use schreier_fp::{Presentation, Word};
+use schreier_support::integers::is_prime;
 
 use crate::induced::{Section, Sequence};
 use crate::{PcElement, PcGroup, PcSubgroup};

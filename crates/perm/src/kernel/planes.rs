@@ -6,20 +6,19 @@
 
 use std::arch::x86_64::*;
 use std::mem::{MaybeUninit, transmute};
-use std::sync::LazyLock;
+
+use schreier_support::cpu::has_vbmi;
 
 const LONGEST: usize = 2560;
 /// The vectors of 64 points that share each load of a row.
 const GROUP: usize = 4;
-
-static IS_USABLE: LazyLock<bool> = LazyLock::new(|| super::x86::has_vbmi() && !super::shuffle::is_portable());
 
 /// Sets `product[i] = b[a[i]]`, or `b[product[i]]` without `a`. Returns `false`, having done nothing, if the lists are
 /// too long or unequal, or the processor lacks the instructions.
 #[inline]
 pub(super) fn compose(a: Option<&[u16]>, b: &[u16], product: &mut [u16]) -> bool {
     let len = product.len();
-    if len > LONGEST || b.len() != len || a.is_some_and(|a| a.len() != len) || !*IS_USABLE {
+    if len > LONGEST || b.len() != len || a.is_some_and(|a| a.len() != len) || !has_vbmi() {
         return false;
     }
     let product = product.as_mut_ptr();
@@ -120,7 +119,7 @@ mod tests {
             });
             let (mut apart, mut in_place) = (vec![u16::MAX; len + 64], a.clone());
             let served = [compose(Some(&a), &b, &mut apart[..len]), compose(None, &b, &mut in_place)];
-            assert_eq!(served, [*IS_USABLE && len <= LONGEST; 2]);
+            assert_eq!(served, [has_vbmi() && len <= LONGEST; 2]);
             assert_eq!(apart[len..], [u16::MAX; 64]);
             if served[0] {
                 assert_eq!(in_place, a.iter().map(|&i| b[usize::from(i)]).collect::<Vec<_>>());

@@ -41,7 +41,7 @@ unsafe fn portable<const N: usize>(a: *const u8, b: *const u8, product: *mut u8)
     }
 }
 
-/// The kernels that this processor can run, best first.
+/// The kernels that may run, best first.
 fn available() -> Vec<Kernels> {
     #[cfg(target_arch = "x86_64")]
     let vectorized = super::x86::available();
@@ -51,15 +51,7 @@ fn available() -> Vec<Kernels> {
     vectorized.chain([portable]).collect()
 }
 
-/// Whether the environment turns the vector kernels off.
-pub(super) fn is_portable() -> bool {
-    std::env::var_os("SCHREIER_PORTABLE").is_some()
-}
-
-static CHOSEN: LazyLock<Kernels> = LazyLock::new(|| {
-    let kernels = available();
-    kernels[if is_portable() { kernels.len() - 1 } else { 0 }]
-});
+static CHOSEN: LazyLock<Kernels> = LazyLock::new(|| available()[0]);
 
 #[inline(always)]
 fn compose_with(kernels: &Kernels, a: &[u8], b: &[u8], product: &mut [u8]) {

@@ -2,16 +2,13 @@
 
 use std::arch::x86_64::*;
 
+use schreier_support::cpu::{has_avx2, has_vbmi};
+
 use super::shuffle::{Kernels, for_each_length};
 
-pub(super) fn has_vbmi() -> bool {
-    is_x86_feature_detected!("avx512vbmi") && is_x86_feature_detected!("avx512bw")
-}
-
-/// The kernels that this processor can run, best first.
+/// The kernels that may run, best first.
 pub(super) fn available() -> impl Iterator<Item = Kernels> {
-    let choices: [(bool, Kernels); 2] =
-        [(has_vbmi(), for_each_length!(vbmi)), (is_x86_feature_detected!("avx2"), for_each_length!(avx2))];
+    let choices: [(bool, Kernels); 2] = [(has_vbmi(), for_each_length!(vbmi)), (has_avx2(), for_each_length!(avx2))];
     choices.into_iter().filter_map(|(present, kernels)| present.then_some(kernels))
 }
 

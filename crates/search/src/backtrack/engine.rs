@@ -4,9 +4,9 @@
 //! solution for each new orbit of images completes the level. The order is the product of the orbit lengths.
 
 use itertools::Itertools;
-use schreier_core::internal::UnionFind;
 use schreier_core::{BigUint, Control, Error, Random, Result};
 use schreier_perm::Perm;
+use schreier_support::UnionFind;
 
 use super::branch::Path;
 use super::partition::Mark;

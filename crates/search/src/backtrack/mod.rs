@@ -17,7 +17,6 @@ use schreier_perm::{Perm, PermGroup, PermGroupExt};
 
 use engine::Engine;
 pub use partition::Partition;
-pub(crate) use partition::mix;
 pub use refiner::{Refiner, Side, Step, Stop};
 
 use crate::refiners::{self, Effort};

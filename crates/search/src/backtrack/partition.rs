@@ -7,15 +7,9 @@
 
 use std::ops::Range;
 
-use super::refiner::{Step, Stop};
+use schreier_support::hash::mix;
 
-/// A hash of two numbers whose sums do not collide by structure.
-#[inline]
-pub(crate) fn mix(a: u64, b: u64) -> u64 {
-    let x = (a ^ 0x2545_f491_4f6c_dd1d).wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(b);
-    let x = (x ^ (x >> 32)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    (x ^ (x >> 29)).wrapping_mul(0x94d0_49bb_1331_11eb).rotate_left(32)
-}
+use super::refiner::{Step, Stop};
 
 #[derive(Clone, Copy, Debug)]
 struct Cell {

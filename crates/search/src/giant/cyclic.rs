@@ -8,8 +8,8 @@ use std::slice;
 
 use itertools::Itertools;
 use schreier_core::Result;
-use schreier_core::integers::factorize;
 use schreier_perm::{Perm, PermGroup};
+use schreier_support::integers::factorize;
 
 use super::Giant;
 use super::wreath::{Product, permutation};

@@ -6,12 +6,12 @@
 
 use hashbrown::HashMap;
 use itertools::Itertools;
-use schreier_core::internal::UnionFind;
 use schreier_core::{Control, Result};
 use schreier_perm::Perm;
+use schreier_support::UnionFind;
+use schreier_support::hash::mix;
 
 use super::wreath::{Product, Wreath, permutation};
-use crate::backtrack::mix;
 use crate::orbits::{Orbits, orbits_of};
 use crate::refiners::cycle_lengths;
 

@@ -8,9 +8,9 @@ mod figure;
 mod wreath;
 
 use itertools::Itertools;
-use schreier_core::integers::factorial;
 use schreier_core::{BigUint, Result};
 use schreier_perm::{Perm, PermGroup, PermGroupExt};
+use schreier_support::integers::factorial;
 
 pub(crate) use figure::Figure;
 use wreath::{Product, Wreath, permutation};

@@ -1,9 +1,9 @@
 //! Direct products of wreath products with symmetric groups, by generators and order.
 
 use itertools::Itertools;
-use schreier_core::integers::factorial;
 use schreier_core::{BigUint, Control, Result};
 use schreier_perm::Perm;
+use schreier_support::integers::factorial;
 
 /// The permutation with these pairs of a point and its image.
 pub(super) fn permutation(pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Result<Perm> {

@@ -11,9 +11,9 @@ use hashbrown::HashSet;
 use itertools::Itertools;
 use num_integer::gcd;
 use num_traits::ToPrimitive;
-use schreier_core::integers::factorize;
 use schreier_core::{BigUint, Result};
 use schreier_perm::{Perm, PermGroup};
+use schreier_support::integers::{factorize, power_mod};
 
 use super::{centralizer, conjugating_element};
 
@@ -62,9 +62,7 @@ impl Units {
     }
 
     fn power(self, k: u64, exponent: u64) -> u64 {
-        let step =
-            |power: u64, bit: u32| power * power % self.0 * if exponent >> bit & 1 == 1 { k } else { 1 } % self.0;
-        (0..=exponent.ilog2()).rev().fold(1, step)
+        power_mod(k, exponent, self.0)
     }
 
     /// The units outside `subgroup` in the group that it generates with `k`.

@@ -8,9 +8,9 @@
 //! Random elements only choose the way. Each step is checked by orders.
 
 use itertools::Itertools;
-use schreier_core::integers::valuation;
 use schreier_core::{BigInt, BigUint, BlackBox, Homomorphism, Random, Result};
 use schreier_perm::{BlockSystem, Perm, PermGroup, PermGroupExt, Sym};
+use schreier_support::integers::valuation;
 
 use super::{center, centralizer, conjugate, conjugating_element_of_subgroups};
 use crate::giant::Giant;

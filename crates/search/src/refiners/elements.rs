@@ -2,8 +2,8 @@
 
 use schreier_core::Result;
 use schreier_perm::Perm;
+use schreier_support::hash::mix;
 
-use crate::backtrack::mix;
 use crate::orbits::{Orbits, degree_of, orbits_of};
 use crate::{Partition, Refiner, Side, Step};
 

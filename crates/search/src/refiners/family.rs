@@ -5,9 +5,9 @@ use std::rc::Rc;
 use itertools::Itertools;
 use schreier_core::Result;
 use schreier_perm::Perm;
+use schreier_support::hash::mix;
 
 use super::graph::Graph;
-use crate::backtrack::mix;
 use crate::{Partition, Refiner, Side, Step};
 
 /// The incidence graph of some coloured sets. Its first vertices are the points below a degree.

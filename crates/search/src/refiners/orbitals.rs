@@ -9,12 +9,12 @@ use std::cmp::Reverse;
 use std::rc::Rc;
 
 use itertools::Itertools;
-use schreier_core::internal::UnionFind;
 use schreier_core::{Control, Random, Result};
 use schreier_perm::{Perm, PermGroup, PermGroupExt};
+use schreier_support::UnionFind;
+use schreier_support::hash::mix;
 
 use super::graph::Graph;
-use crate::backtrack::mix;
 use crate::orbits::{Orbits, Sampler, orbits_of};
 use crate::{Partition, Refiner, Side, Step};
 

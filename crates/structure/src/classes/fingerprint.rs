@@ -7,9 +7,9 @@
 use itertools::Itertools;
 use schreier_core::{Level, Result};
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
+use schreier_support::hash::scramble;
 
 use crate::constituents::{Places, block_tower, places};
-use crate::hashing::scramble;
 
 /// The number of images of a point whose orbitals colour it.
 const STEPS: usize = 2;

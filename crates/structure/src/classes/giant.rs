@@ -1,9 +1,9 @@
 //! The classes of Sym(n) and Alt(n), by cycle type. A type splits in Alt(n) if its parts are odd and distinct.
 
 use itertools::Itertools;
-use schreier_core::integers::factorial;
 use schreier_core::{BigUint, Result};
 use schreier_perm::{Giant, Perm, PermGroup};
+use schreier_support::integers::factorial;
 
 use super::{Class, check_room};
 

@@ -8,9 +8,9 @@ use hashbrown::HashMap;
 use itertools::Itertools;
 use schreier_core::{Error, Result};
 use schreier_perm::{Perm, PermGroup, PermGroupExt};
+use schreier_support::hash::scramble;
 
 use super::Reduction;
-use crate::hashing::scramble;
 
 /// An orbit of sets under a transitive group, no two points of which lie in the same sets.
 #[derive(Debug)]

@@ -10,9 +10,9 @@ use itertools::Itertools;
 use num_integer::Roots;
 use num_traits::ToPrimitive;
 use rand::seq::IndexedRandom;
-use schreier_core::integers::factorial;
 use schreier_core::{BigUint, Error, Result};
 use schreier_perm::{PermGroup, PermGroupExt};
+use schreier_support::integers::factorial;
 
 use crate::SimpleGroup;
 use crate::orders::{divides, power_of_order, primes_of};

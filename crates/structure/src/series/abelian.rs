@@ -6,8 +6,8 @@
 use itertools::{Itertools, iproduct};
 use num_integer::{Integer, gcd};
 use schreier_core::Result;
-use schreier_core::integers::valuation;
 use schreier_perm::{Perm, PermGroup};
+use schreier_support::integers::valuation;
 
 use super::Layer;
 use super::elementary::powers;

@@ -5,10 +5,10 @@
 //! until one has a centralizer that only one of the two groups offers, so the answer is certain.
 
 use num_traits::ToPrimitive;
-use schreier_core::integers::valuation;
 use schreier_core::{BigUint, Result};
 use schreier_perm::PermGroup;
 use schreier_search::Search;
+use schreier_support::integers::valuation;
 
 use super::SimpleGroup;
 use super::lie::Family;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use schreier_core::BigUint;
-use schreier_core::integers::factorial;
+use schreier_support::integers::factorial;
 
 use super::lie::Lie;
 use crate::orders::{divides, factorize_order};

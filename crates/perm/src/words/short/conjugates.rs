@@ -7,8 +7,9 @@
 use hashbrown::HashSet;
 use itertools::iproduct;
 use num_integer::Integer;
-use schreier_core::integers::factorize;
 use schreier_core::{BlackBox, Control, Result};
+use schreier_support::hash::scramble;
+use schreier_support::integers::factorize;
 
 use super::spelling::{Dictionary, Spelled, Spelling};
 use crate::{Perm, Sym};
@@ -189,8 +190,7 @@ impl Class {
 fn fingerprint(pattern: &[usize], support: &[u32]) -> u64 {
     let edge = |(&point, &position): (&u32, &usize)| {
         let (low, high) = (point.min(support[position]), point.max(support[position]));
-        let mixed = (u64::from(low) << 32 | u64::from(high)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        (mixed ^ mixed >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93).rotate_left(29)
+        scramble(u64::from(low) << 32 | u64::from(high))
     };
     support.iter().zip(pattern).map(edge).fold(0, u64::wrapping_add)
 }

@@ -6,8 +6,7 @@
 use itertools::Itertools;
 use schreier_core::Level;
 use schreier_perm::Sym;
-
-use crate::backtrack::mix;
+use schreier_support::hash::mix;
 
 /// For each position in `level`, whose stabilizer is trivial, a hash that isomorphisms preserve.
 pub(super) fn element_invariants(level: &Level<Sym>) -> Vec<u64> {

@@ -5,9 +5,9 @@
 
 use schreier_core::{Chain, Level, Method, Result};
 use schreier_perm::{Perm, PermGroup, Sym};
+use schreier_support::hash::mix;
 
 use crate::Partition;
-use crate::backtrack::mix;
 use crate::orbits::{Orbits, orbits_of};
 
 /// The longest orbit whose constituent is computed.

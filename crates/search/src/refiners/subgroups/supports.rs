@@ -9,9 +9,10 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 use schreier_core::Result;
-use schreier_core::integers::{is_prime, valuation};
 use schreier_matrix::{Field, Matrix};
 use schreier_perm::{Perm, PermGroup, PermGroupExt};
+use schreier_support::hash::mix;
+use schreier_support::integers::{is_prime, valuation};
 
 use crate::refiners::family::Incidence;
 
@@ -41,7 +42,7 @@ pub(super) fn rare_supports(group: &PermGroup, degree: usize, work: usize) -> Re
         let set =
             |g: &Perm| points.iter().copied().filter(|&point| (g.image(point) != point) == is_short).collect_vec();
         let counted = class.iter().map(set).sorted_unstable().dedup_with_count();
-        sets.extend(counted.map(|(count, set)| (set, crate::backtrack::mix(weight as u64, count as u64))));
+        sets.extend(counted.map(|(count, set)| (set, mix(weight as u64, count as u64))));
         if sets.len() >= enough {
             break;
         }

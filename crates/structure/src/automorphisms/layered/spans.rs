@@ -4,9 +4,9 @@
 //! orders is also cut by those orders, since lifting would otherwise find that flag by a long orbit.
 
 use itertools::Itertools;
-use schreier_core::integers::valuation;
 use schreier_core::{BigUint, BlackBox, Result};
 use schreier_perm::{Perm, PermGroup, Sym};
+use schreier_support::integers::valuation;
 
 use crate::series::abelian::{Cyclic, basis};
 use crate::series::series_of_powers;

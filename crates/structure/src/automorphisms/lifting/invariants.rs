@@ -6,15 +6,15 @@
 //! leaves more automorphisms for the lifting test to reject.
 
 use itertools::Itertools;
-use schreier_core::internal::UnionFind;
 use schreier_core::{BigUint, Result};
 use schreier_matrix::Vector;
 use schreier_perm::Perm;
+use schreier_support::UnionFind;
+use schreier_support::hash::mix;
 
 use super::{Lifting, Map};
 use crate::Structure;
 use crate::automorphisms::layered::{Layer, Layered};
-use crate::hashing::scramble;
 use crate::numbering::{number_of, vector_with_number};
 
 /// The most vectors in a layer that has nodes.
@@ -122,8 +122,4 @@ impl Lifting<'_> {
 
 fn digest(number: &BigUint) -> u64 {
     number.iter_u64_digits().fold(0, mix)
-}
-
-fn mix(a: u64, b: u64) -> u64 {
-    scramble(scramble(a) ^ b)
 }

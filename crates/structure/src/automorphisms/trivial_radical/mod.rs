@@ -11,10 +11,10 @@ mod simple;
 use std::ops::Range;
 
 use itertools::Itertools;
-use schreier_core::integers::factorial;
 use schreier_core::{BigUint, Error, Homomorphism, Result};
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
 use schreier_search::Search;
+use schreier_support::integers::factorial;
 
 use self::generator_images::Pair;
 use self::simple::SimpleAutomorphisms;

@@ -6,7 +6,7 @@ use num_traits::{One, Zero};
 /// Whether `n` is prime.
 ///
 /// ```
-/// assert!(schreier::integers::is_prime(10007));
+/// assert!(schreier_support::integers::is_prime(10007));
 /// ```
 pub fn is_prime(n: u64) -> bool {
     n > 1 && factorize(n) == [(n, 1)]
@@ -15,7 +15,7 @@ pub fn is_prime(n: u64) -> bool {
 /// The primes that divide `n`, ascending, with their exponents. Empty for 0 and 1.
 ///
 /// ```
-/// assert_eq!(schreier::integers::factorize(360), [(2, 3), (3, 2), (5, 1)]);
+/// assert_eq!(schreier_support::integers::factorize(360), [(2, 3), (3, 2), (5, 1)]);
 /// ```
 pub fn factorize(n: u64) -> Vec<(u64, u32)> {
     if n < 2 {
@@ -27,10 +27,38 @@ pub fn factorize(n: u64) -> Vec<(u64, u32)> {
     factors
 }
 
+/// The prime p and the exponent d with n = pᵈ, if there are such.
+///
+/// ```
+/// use schreier_support::integers::prime_power;
+/// assert_eq!([81, 12, 1].map(prime_power), [Some((3, 4)), None, None]);
+/// ```
+pub fn prime_power(n: u64) -> Option<(u64, u32)> {
+    if let [power] = factorize(n)[..] { Some(power) } else { None }
+}
+
+/// `base` to the `exponent`, modulo a `modulus` from 1 to 2³², by repeated squaring.
+///
+/// ```
+/// assert_eq!(schreier_support::integers::power_mod(2, 10, 1000), 24);
+/// ```
+pub fn power_mod(base: u64, mut exponent: u64, modulus: u64) -> u64 {
+    assert!(modulus <= 1 << 32, "products of residues must fit 64 bits");
+    let (mut power, mut square) = (1 % modulus, base % modulus);
+    while exponent > 0 {
+        if exponent % 2 == 1 {
+            power = power * square % modulus;
+        }
+        square = square * square % modulus;
+        exponent /= 2;
+    }
+    power
+}
+
 /// The exponent of the largest power of `prime` that divides `n`; 0 if `n` is 0 or `prime` is below 2.
 ///
 /// ```
-/// assert_eq!(schreier::integers::valuation(&360u32.into(), 3), 2);
+/// assert_eq!(schreier_support::integers::valuation(&360u32.into(), 3), 2);
 /// ```
 pub fn valuation(n: &BigUint, prime: u64) -> u32 {
     let (mut rest, mut exponent) = (n.clone(), 0);
@@ -44,7 +72,7 @@ pub fn valuation(n: &BigUint, prime: u64) -> u32 {
 /// n!, by a balanced product.
 ///
 /// ```
-/// assert_eq!(schreier::integers::factorial(5), 120u32.into());
+/// assert_eq!(schreier_support::integers::factorial(5), 120u32.into());
 /// ```
 pub fn factorial(n: u64) -> BigUint {
     fn product(low: u64, high: u64) -> BigUint {
