@@ -11,6 +11,17 @@ use num_traits::{One, Zero};
 /// use schreier::pc::PcWord;
 /// assert_eq!(PcWord::from([(2, 1), (0, -3)]).to_string(), "x3*x1^-3");
 /// ```
+///
+/// A method that takes a word also takes its syllables: as an array, as a slice, or as a borrowed `Vec`.
+///
+/// ```
+/// use schreier::prelude::*;
+/// let syllables: Vec<(usize, i64)> = vec![(1, 2), (0, -1), (1, 3)];
+/// let free_abelian = PcPresentation::new(2).build()?;
+/// assert_eq!(free_abelian.collect(&syllables)?.to_string(), "x1^-1*x2^5");
+/// assert_eq!(free_abelian.collect(&syllables[1..])?.to_string(), "x1^-1*x2^3");
+/// # Ok::<(), schreier::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PcWord(Vec<(usize, BigInt)>);
 
@@ -92,6 +103,20 @@ impl<const N: usize> From<[(usize, i64); N]> for PcWord {
     }
 }
 
+impl From<&[(usize, i64)]> for PcWord {
+    fn from(syllables: &[(usize, i64)]) -> Self {
+        syllables.iter().copied().collect()
+    }
+}
+
+impl From<&Vec<(usize, i64)>> for PcWord {
+    fn from(syllables: &Vec<(usize, i64)>) -> Self {
+        syllables.as_slice().into()
+    }
+}
+
+// This must stay the only conversion from an owned `Vec`.
+// With a second one, the compiler could not infer the type of `vec![]` or of `vec![(0, 3.into())]`.
 impl From<Vec<(usize, BigInt)>> for PcWord {
     fn from(mut syllables: Vec<(usize, BigInt)>) -> Self {
         syllables.retain(|(_, exponent)| !exponent.is_zero());

@@ -29,6 +29,26 @@ fn arithmetic_agrees_with_the_permutations_in_every_tier() {
 }
 
 #[test]
+fn lists_of_pairs_are_words() {
+    let (trivial, inverted): (Vec<(usize, i64)>, Vec<(usize, i64)>) = (Vec::new(), vec![(1, 0), (1, -1)]);
+    let mut presentation = PcPresentation::new(2);
+    presentation.power(0, 2, &trivial).unwrap().conjugate(1, 0, &inverted).unwrap();
+    let infinite_dihedral = presentation.build().unwrap();
+    let pairs = vec![(1, 5), (0, 1), (1, 2)];
+    assert_eq!(infinite_dihedral.collect(&pairs).unwrap().to_string(), "x1*x2^-3");
+    assert_eq!(infinite_dihedral.collect(&pairs[..2]).unwrap().to_string(), "x1*x2^-5");
+    assert_eq!(PcWord::from(&inverted).syllables(), [(1, BigInt::from(-1))]);
+}
+
+/// These calls compile only while one kind of owned `Vec` converts to a word.
+#[test]
+fn the_exponents_of_an_owned_list_are_inferred() {
+    let group = dihedral_16();
+    assert_eq!(group.collect(vec![]).unwrap(), group.identity());
+    assert_eq!(group.collect(vec![(0, 3.into())]).unwrap(), group.generator(0));
+}
+
+#[test]
 fn the_three_strategies_agree() {
     let groups = models(2).map(|(model, _)| model.group).chain([unitriangular(4, None).0]);
     for group in groups {
