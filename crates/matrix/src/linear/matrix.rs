@@ -70,6 +70,26 @@ impl Matrix {
         Self::pack_rows(field, columns, rows.iter().map(AsRef::as_ref))
     }
 
+    /// The matrix with these rows of integers, each reduced modulo the characteristic.
+    ///
+    /// The entries lie in the prime field: over GF(4) the integer 2 is zero, where [`from_rows`](Self::from_rows)
+    /// reads it as `Z(4)`.
+    ///
+    /// ```
+    /// use schreier::matrix::{Field, Matrix};
+    /// let field = Field::new(5)?;
+    /// assert_eq!(Matrix::from_integers(field, &[[0, -1], [1, 12]])?, Matrix::from_rows(field, &[[0, 4], [1, 2]])?);
+    /// # Ok::<(), schreier::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the rows differ in length.
+    pub fn from_integers<T: Copy + Into<i64>>(field: Field, rows: &[impl AsRef<[T]>]) -> Result<Self> {
+        let residues = |row: &[T]| row.iter().map(|&n| field.residue(n.into())).collect();
+        let rows: Vec<Vec<u32>> = rows.iter().map(|row| residues(row.as_ref())).collect();
+        Self::from_rows(field, &rows)
+    }
+
     /// The matrix with these entries, row after row, given as `u8`, `u16` or `u32`.
     ///
     /// # Errors

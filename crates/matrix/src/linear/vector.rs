@@ -57,6 +57,18 @@ impl Vector {
         Ok(vector)
     }
 
+    /// The vector of these integers, each reduced modulo the characteristic. Its entries lie in the prime field.
+    ///
+    /// ```
+    /// use schreier::matrix::{Field, Vector};
+    /// let field = Field::new(5)?;
+    /// assert_eq!(Vector::from_integers(field, &[-1, 0, 12]), Vector::from_entries(field, &[4, 0, 2])?);
+    /// # Ok::<(), schreier::Error>(())
+    /// ```
+    pub fn from_integers<T: Copy + Into<i64>>(field: Field, integers: &[T]) -> Self {
+        Self::from_fn(field, integers.len(), |i| field.residue(integers[i].into()))
+    }
+
     /// The vector whose entries `entry` gives.
     ///
     /// # Panics

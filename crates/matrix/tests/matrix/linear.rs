@@ -23,6 +23,23 @@ fn determinants_follow_leibniz() {
 }
 
 #[test]
+fn integers_are_reduced_modulo_the_characteristic() {
+    let rows = [[0, 1, -1, 2], [-2, 251, -2147483647, 1 << 40], [i64::MIN, i64::MIN + 1, i64::MAX, -30]];
+    for field in ORDERS.map(gf) {
+        let residue = |n: i64| n.rem_euclid(field.characteristic().into()) as u32;
+        let expected = Matrix::from_fn(field, 3, 4, |i, j| residue(rows[i][j]));
+        assert_eq!(Matrix::from_integers(field, &rows), Ok(expected));
+        for row in rows {
+            assert_eq!(Vector::from_integers(field, &row), Vector::from_fn(field, 4, |j| residue(row[j])));
+        }
+        let quarter_turn = Matrix::from_integers(field, &[vec![0i8, -1], vec![1, 0]]).unwrap();
+        assert_eq!(&quarter_turn * &quarter_turn, Matrix::scalar(field, 2, field.neg(1)));
+    }
+    let ragged = Matrix::from_integers(gf(3), &[vec![1, -1], vec![1]]).unwrap_err();
+    assert!(ragged.to_string().contains("row 2 has length 1"), "{ragged}");
+}
+
+#[test]
 fn inverses_and_transposes() {
     let rng = &mut rng();
     for (field, n) in iproduct!(ORDERS.map(gf), [0, 1, 4, 5, 8, 9, 16, 17, 32, 33, 64, 65, 130]) {
