@@ -1,0 +1,14 @@
+c := FromTheLeftCollector(4);;
+SetRelativeOrder(c, 1, 2);
+SetPower(c, 1, [3, 1]);
+SetConjugate(c, 2, 1, [2, 2]);
+SetConjugate(c, 4, 1, [4, 7]);
+SetRelativeOrder(c, 2, 3);
+SetPower(c, 2, []);
+SetRelativeOrder(c, 3, 2);
+SetPower(c, 3, []);
+SetConjugate(c, 4, 3, [4, 24]);
+SetRelativeOrder(c, 4, 25);
+SetPower(c, 4, []);
+UpdatePolycyclicCollector(c);
+G := PcpGroupByCollector(c);

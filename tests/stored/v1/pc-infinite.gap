@@ -1,0 +1,10 @@
+c := FromTheLeftCollector(4);;
+SetRelativeOrder(c, 1, 2);
+SetPower(c, 1, []);
+SetConjugate(c, 2, 1, [2, -1]);
+SetConjugate(c, 3, 1, [4, 1]);
+SetConjugate(c, 4, 1, [3, 1]);
+SetConjugate(c, 3, 2, [3, -1]);
+SetConjugate(c, 4, 2, [4, -1]);
+UpdatePolycyclicCollector(c);
+G := PcpGroupByCollector(c);
