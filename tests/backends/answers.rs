@@ -72,7 +72,7 @@ pub(crate) struct Answers {
     pub(crate) classes: Vec<Class>,
 }
 
-/// Asks the questions. It is a macro because `Subgroup` and `PcSubgroup` share the names of their methods, but no trait.
+/// Asks the questions. It is a macro because `Subgroup` and `PcSubgroup` share method names, but no trait.
 macro_rules! ask {
     ($group:ident, $element:ident, $subgroups:ident, $carry_element:ident, $carry_subgroup:ident,
      radical: $radical:expr, chief: $chief:expr, composition: $composition:expr) => {{

@@ -56,7 +56,9 @@ proptest! {
 
     /// Most choices of images define no homomorphism. Those of degree 2 often do.
     #[test]
-    fn arbitrary_images(group in any_group(), images in (2..5u32).prop_flat_map(|n| vec(any_perm(n), 4)), index: Index) {
+    fn arbitrary_images(
+        group in any_group(), images in (2..5u32).prop_flat_map(|n| vec(any_perm(n), 4)), index: Index,
+    ) {
         agrees_with_graph(&group, &images[..group.generators().len()], index)?;
     }
 

@@ -51,7 +51,8 @@ proptest! {
         let elements = indices.into_iter().map(|index| pick(&all, index)).collect_vec();
         let conjugates = |list: &[Perm]| list.iter().map(|g| g.conjugate(&x)).collect_vec();
         let program = group.program(&elements)?;
-        prop_assert_eq!(program.evaluate(&Sym, &conjugates(group.generators()), group.control())?, conjugates(&elements));
+        let outputs = program.evaluate(&Sym, &conjugates(group.generators()), group.control())?;
+        prop_assert_eq!(outputs, conjugates(&elements));
         prop_assert_eq!(group.program(std::slice::from_ref(&x)).is_ok(), all.contains(&x));
     }
 }

@@ -30,7 +30,8 @@ fn arithmetic_agrees_with_the_permutations_in_every_tier() {
 
 #[test]
 fn lists_of_pairs_are_words() {
-    let (trivial, inverted): (Vec<(usize, i64)>, Vec<(usize, i64)>) = (Vec::new(), vec![(1, 0), (1, -1)]);
+    let trivial: Vec<(usize, i64)> = Vec::new();
+    let inverted: Vec<(usize, i64)> = vec![(1, 0), (1, -1)];
     let mut presentation = PcPresentation::new(2);
     presentation.power(0, 2, &trivial).unwrap().conjugate(1, 0, &inverted).unwrap();
     let infinite_dihedral = presentation.build().unwrap();

@@ -106,7 +106,8 @@ proptest! {
         for cycle in &cycles {
             prop_assert!((0..cycle.len()).all(|i| g.image(cycle[i]) == cycle[(i + 1) % cycle.len()]));
         }
-        prop_assert_eq!(g.order(), cycles.iter().fold(BigUint::from(1u32), |order, cycle| order.lcm(&cycle.len().into())));
+        let order = cycles.iter().fold(BigUint::from(1u32), |order, cycle| order.lcm(&cycle.len().into()));
+        prop_assert_eq!(g.order(), order);
         prop_assert_eq!(g.conjugate(&h).cycle_type(), cycles.iter().map(Vec::len).sorted().collect_vec());
         let transpositions: usize = cycles.iter().map(|cycle| cycle.len() - 1).sum();
         prop_assert_eq!(g.sign() == 1, transpositions.is_even());
@@ -134,7 +135,7 @@ proptest! {
     }
 
     #[test]
-    fn the_system_that_joins_two_points_has_their_least_block((generators, degree) in any_transitive(), a: Index, b: Index) {
+    fn joining_two_points_gives_their_least_block((generators, degree) in any_transitive(), a: Index, b: Index) {
         let (a, b) = (a.index(degree as usize) as u32, b.index(degree as usize) as u32);
         let system = PermGroup::new(Sym, generators.clone())?.block_system_joining(a, b)?;
         let blocks = system.blocks();
@@ -149,7 +150,7 @@ proptest! {
     #[test]
     fn the_minimal_systems_have_the_minimal_blocks((generators, degree) in any_transitive()) {
         let blocks: BTreeSet<_> = (1..degree).map(|point| least_block(&generators, 0, point)).collect();
-        let is_minimal = |block: &&Vec<u32>| block[1..].iter().all(|&point| least_block(&generators, 0, point) == **block);
+        let is_minimal = |block: &&Vec<u32>| block[1..].iter().all(|&b| least_block(&generators, 0, b) == **block);
         let expected = blocks.iter().filter(|block| block.len() < degree as usize).filter(is_minimal).collect_vec();
 
         let group = PermGroup::new(Sym, generators.clone())?;
