@@ -2,17 +2,19 @@
 
 use std::time::Duration;
 
+use schreier_core::large::internal::Graph;
 use schreier_core::large::{Enumeration, Packable};
-use schreier_core::{BlackBox, Error, Faithful, Method, OnTuples, Result, Subgroup};
-use schreier_perm::{PermutationImage, Sym};
+use schreier_core::{BlackBox, Control, Error, Faithful, Method, OnTuples, Result, Subgroup};
+use schreier_perm::{PermGroup, PermutationImage, Sym};
 
 use crate::fingerprint::fingerprint;
+use crate::hosts::Hosts;
 use crate::{Census, mesh, workers};
 
 /// The addresses of all processes of a run, and which of them this one is.
 ///
 /// A process listens only on its own address, and only until its peers have arrived. Each uses as many threads as the
-/// least generous [`Control`](schreier_core::Control) among them allows. Limits and progress are each process's own.
+/// least generous [`Control`] among them allows. Limits and progress are each process's own.
 ///
 /// ```
 /// use schreier_cluster::Cluster;
@@ -25,11 +27,7 @@ use crate::{Census, mesh, workers};
 /// # Ok::<(), schreier::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Cluster {
-    pub(crate) addresses: Vec<String>,
-    pub(crate) process: usize,
-    pub(crate) patience: Duration,
-}
+pub struct Cluster(Hosts);
 
 impl Cluster {
     /// Process number `process`, from 0, among those that listen at `addresses`, each of the form `host:port`.
@@ -52,7 +50,7 @@ impl Cluster {
             count if process >= count => {
                 Err(Error::input(format!("there is no process {process}: the hosts are numbered 0 to {}", count - 1)))
             }
-            _ => Ok(Self { addresses, process, patience: Duration::from_secs(120) }),
+            _ => Ok(Self(Hosts { addresses, process, patience: Duration::from_secs(120) })),
         }
     }
 
@@ -66,7 +64,7 @@ impl Cluster {
     /// How long a peer may take to arrive, or stay silent later, before the run fails. The default is two minutes.
     #[must_use]
     pub fn with_patience(self, patience: Duration) -> Self {
-        Self { patience: patience.clamp(Duration::from_millis(1), Duration::from_secs(1 << 24)), ..self }
+        Self(Hosts { patience: patience.clamp(Duration::from_millis(1), Duration::from_secs(1 << 24)), ..self.0 })
     }
 
     /// Counts the orbit of `enumeration`, together with the other processes, which must make the same call.
@@ -77,10 +75,15 @@ impl Cluster {
     /// If a peer does not arrive, is lost, or has other input. Inputs are compared by the `Debug` form of the
     /// generators, the packed start, and the points along a walk from it.
     pub fn orbit<G: BlackBox, A: Packable<G>>(&self, enumeration: &Enumeration<'_, G, A>) -> Result<Census> {
-        let graph = enumeration.graph();
+        self.search(enumeration.graph())
+    }
+
+    /// [`orbit`](Self::orbit) without its types.
+    #[doc(hidden)]
+    pub fn search(&self, graph: &Graph<'_>) -> Result<Census> {
         let inverses = graph.inverses()?;
-        let mesh = mesh::connect(self, fingerprint(graph)?, graph.control())?;
-        workers::run(self, mesh, graph, &inverses)
+        let mesh = mesh::connect(&self.0, fingerprint(graph)?, graph.control())?;
+        workers::run(&self.0, mesh, graph, &inverses)
     }
 
     /// Counts the elements of `group` by their distance from the identity in the Cayley graph of its generators and
@@ -89,20 +92,23 @@ impl Cluster {
     /// # Errors
     /// As for [`orbit`](Self::orbit).
     pub fn growth<G: Faithful>(&self, group: &Subgroup<G>) -> Result<Census> {
+        self.growth_of_image(group.control(), &|control| {
+            Ok(PermutationImage::new(&group.with_control(control))?.group().clone())
+        })
+    }
+
+    /// [`growth`](Self::growth) without its types: `image` gives the group as permutations, under a control.
+    #[doc(hidden)]
+    pub fn growth_of_image(&self, control: &Control, image: &dyn Fn(Control) -> Result<PermGroup>) -> Result<Census> {
         // Every process must find the same base, and a true one.
-        let control = group.control().clone().with_seed(0).with_method(Method::Proved);
-        let image = PermutationImage::new(&group.with_control(control.clone()))?;
+        let control = control.clone().with_seed(0).with_method(Method::Proved);
+        let image = image(control.clone())?;
         let mut letters = Vec::new();
-        for letter in image.group().generators().iter().flat_map(|g| [g.clone(), g.inverse()]) {
+        for letter in image.generators().iter().flat_map(|g| [g.clone(), g.inverse()]) {
             if !letter.is_identity() && !letters.contains(&letter) {
                 letters.push(letter);
             }
         }
-        self.orbit(&Enumeration::new(&Sym, &letters, &OnTuples, &image.group().chain()?.base(), &control)?)
-    }
-
-    /// A peer as messages name it.
-    pub(crate) fn name(&self, process: usize) -> String {
-        format!("process {process} ({})", self.addresses[process])
+        self.orbit(&Enumeration::new(&Sym, &letters, &OnTuples, &image.chain()?.base(), &control)?)
     }
 }

@@ -8,8 +8,10 @@
 mod census;
 mod cluster;
 mod fingerprint;
+mod hosts;
 mod link;
 mod mesh;
+mod post;
 mod shard;
 mod workers;
 

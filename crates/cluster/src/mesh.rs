@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use schreier_core::{Control, Error, Result};
 
-use crate::Cluster;
+use crate::hosts::Hosts;
 
 const MAGIC: u64 = u64::from_le_bytes(*b"schreier");
 /// Changes whenever messages or hashes do.
@@ -66,7 +66,7 @@ impl Greeting {
 
 /// The sockets while they are being opened.
 struct Meeting<'a> {
-    cluster: &'a Cluster,
+    hosts: &'a Hosts,
     greeting: Greeting,
     /// The addresses of the processes to call.
     earlier: Vec<Vec<SocketAddr>>,
@@ -78,15 +78,15 @@ struct Meeting<'a> {
     faults: Vec<Option<io::Error>>,
 }
 
-/// Meets all other processes of `cluster`, which must have the same digest of their `input`.
-pub(crate) fn connect(cluster: &Cluster, input: u64, control: &Control) -> Result<Mesh> {
-    let (count, me, deadline) = (cluster.addresses.len(), cluster.process, Instant::now() + cluster.patience);
+/// Meets all other processes of `hosts`, which must have the same digest of their `input`.
+pub(crate) fn connect(hosts: &Hosts, input: u64, control: &Control) -> Result<Mesh> {
+    let (count, me, deadline) = (hosts.addresses.len(), hosts.process, Instant::now() + hosts.patience);
     let threads = control.threads() as u64;
     let mut meeting = Meeting {
-        cluster,
+        hosts,
         greeting: Greeting { protocol: PROTOCOL, processes: count as u64, process: me as u64, threads, input },
-        listener: (me + 1 < count).then(|| listen(&cluster.addresses[me])).transpose()?,
-        earlier: cluster.addresses[..me].iter().map(|address| resolve(address)).collect::<Result<_>>()?,
+        listener: (me + 1 < count).then(|| listen(&hosts.addresses[me])).transpose()?,
+        earlier: hosts.addresses[..me].iter().map(|address| resolve(address)).collect::<Result<_>>()?,
         waiting: Vec::new(),
         peers: (0..count).map(|_| None).collect(),
         faults: (0..count).map(|_| None).collect(),
@@ -95,7 +95,7 @@ pub(crate) fn connect(cluster: &Cluster, input: u64, control: &Control) -> Resul
         control.check()?;
         if Instant::now() >= deadline {
             let fault = meeting.faults[absent].as_ref().map_or(String::new(), |fault| format!(": {fault}"));
-            let (name, patience) = (cluster.name(absent), cluster.patience);
+            let (name, patience) = (hosts.name(absent), hosts.patience);
             return Err(Error::limit(format!("{name} did not arrive within {patience:?}{fault}")));
         }
         meeting.call(deadline);
@@ -130,7 +130,7 @@ impl Meeting<'_> {
                 continue;
             }
             for address in addresses.iter().filter(|_| Instant::now() < deadline) {
-                match TcpStream::connect_timeout(address, CALL.min(self.cluster.patience)) {
+                match TcpStream::connect_timeout(address, CALL.min(self.hosts.patience)) {
                     // On one machine, a call to a port where nobody listens yet can reach its own socket.
                     Ok(socket) if socket.local_addr().ok() == Some(*address) => {}
                     Ok(socket) if self.greeting.send(&socket).is_ok() => {
@@ -161,7 +161,7 @@ impl Meeting<'_> {
                     self.peers[process] = Some((socket, greeting));
                 }
                 (Err(fault), Some(process)) => {
-                    return Err(Error::limit(format!("{} did not greet: {fault}", self.cluster.name(process))));
+                    return Err(Error::limit(format!("{} did not greet: {fault}", self.hosts.name(process))));
                 }
                 (Err(_), None) => {}
             }
@@ -172,8 +172,7 @@ impl Meeting<'_> {
     /// The number of the process that sent `greeting`, if it fits this cluster.
     fn identify(&self, greeting: &Greeting, called: Option<usize>) -> Result<usize> {
         let (count, process) = (self.peers.len(), usize::try_from(greeting.process).unwrap_or(usize::MAX));
-        let is_expected =
-            called.map_or((self.cluster.process + 1..count).contains(&process), |called| called == process);
+        let is_expected = called.map_or((self.hosts.process + 1..count).contains(&process), |called| called == process);
         let fault = match greeting {
             Greeting { protocol, .. } if *protocol != PROTOCOL => "runs another version".to_owned(),
             Greeting { processes, .. } if *processes != count as u64 => {
@@ -189,7 +188,7 @@ impl Meeting<'_> {
     fn agree(self) -> Result<Mesh> {
         let greetings = || self.peers.iter().flatten().map(|(_, greeting)| greeting);
         if let Some(other) = greetings().find(|other| other.input != self.greeting.input) {
-            let (name, me) = (self.cluster.name(other.process as usize), self.cluster.process);
+            let (name, me) = (self.hosts.name(other.process as usize), self.hosts.process);
             return Err(Error::input(format!("{name} was given other input than process {me}")));
         }
         let threads = greetings().map(|other| other.threads).fold(self.greeting.threads, u64::min).max(1) as usize;

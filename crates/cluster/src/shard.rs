@@ -12,7 +12,7 @@ use std::ops::Range;
 use schreier_core::Result;
 use schreier_core::large::internal::{Graph, PackedSet, Pieces, hash};
 
-use crate::workers::{Post, Words};
+use crate::post::{Post, Words};
 
 /// A worker moves about this many bytes of points in a round, or this many points if that is fewer.
 const ROUND_BYTES: usize = 16 << 20;
