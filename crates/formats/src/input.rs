@@ -133,3 +133,8 @@ variants! {
 pub(crate) fn numbered_names(rank: usize) -> Vec<String> {
     (1..=rank).map(|number| format!("x{number}")).collect()
 }
+
+/// `names` if no two are equal, and otherwise none.
+pub(crate) fn distinct(names: Vec<String>) -> Vec<String> {
+    if names.iter().collect::<std::collections::HashSet<_>>().len() == names.len() { names } else { Vec::new() }
+}

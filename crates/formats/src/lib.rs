@@ -12,7 +12,9 @@
 //! ```
 
 pub mod atlas;
+mod budget;
 mod form;
+mod from_text;
 mod input;
 pub mod limits;
 mod notation;
@@ -22,6 +24,7 @@ mod text;
 mod write;
 
 pub use form::{Form, Origin};
+pub use from_text::FromText;
 pub use input::{AnyGroup, Input};
 pub use notation::{MatrixNotation, Notation, PcNotation, PermNotation, WordNotation};
 pub use read::{Reader, read_group};

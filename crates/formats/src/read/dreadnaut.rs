@@ -2,9 +2,9 @@
 
 use schreier_perm::Perm;
 
-use super::Budget;
 use super::cycles::{self, Cycles};
 use crate::Origin;
+use crate::budget::Budget;
 use crate::text::{Cursor, Fault, Parsed};
 
 /// Whether `text` has one of the lines that dreadnaut prints around its generators.

@@ -7,13 +7,17 @@ use serde_json::{Map, Value};
 use super::presentations;
 use super::words::Alphabet;
 use crate::text::Source;
-use crate::{AnyGroup, Input, Origin, Reader, explain, limits};
+use crate::{AnyGroup, Input, Origin, explain, limits};
 
 pub(super) fn detect(text: &str) -> bool {
     text.trim_start().strip_prefix('{').is_some_and(|inside| inside.trim_start().starts_with('"'))
 }
 
-pub(super) fn read(text: &str, origin: Option<Origin>) -> Result<Input> {
+/// Reads a text of another form, with the origin forced or detected.
+type ReadText = fn(&str, Option<Origin>) -> Result<Input>;
+
+/// `read_text` is for the generators, which may be strings in any form.
+pub(super) fn read(text: &str, origin: Option<Origin>, read_text: ReadText) -> Result<Input> {
     let mut object: Map<String, Value> = serde_json::from_str(text).map_err(|error| {
         let cause = error.to_string().split(" at line ").next().unwrap_or_default().to_owned();
         Error::Syntax { line: error.line().max(1), column: error.column().max(1), cause }
@@ -26,7 +30,7 @@ pub(super) fn read(text: &str, origin: Option<Origin>) -> Result<Input> {
         Some(kind @ ("polycyclic" | "presented")) => presentation(&object, kind == "polycyclic")?.into(),
         Some("matrix") | None if object.contains_key("field") => matrices(generators, &object["field"])?.into(),
         Some("permutation" | "matrix") | None => {
-            elements(generators, origin.map_or_else(|| stated(&object), |o| Ok(Some(o)))?)?
+            elements(generators, origin.map_or_else(|| stated(&object), |o| Ok(Some(o)))?, read_text)?
         }
         Some(_) => return Err(Error::input("`kind` must be permutation, matrix, polycyclic or presented")),
     };
@@ -65,11 +69,10 @@ fn names(object: &Map<String, Value>, key: &str) -> Result<Vec<String>> {
     if names.len() == given { Ok(names) } else { Err(Error::input(format!("`{key}` must be a list of single names"))) }
 }
 
-fn elements(generators: &[Value], origin: Option<Origin>) -> Result<Input> {
+fn elements(generators: &[Value], origin: Option<Origin>, read_text: ReadText) -> Result<Input> {
     let texts: Vec<_> = generators.iter().map(|g| g.as_str().map_or_else(|| g.to_string(), str::to_owned)).collect();
     let text = format!("Group([\n{}])", texts.join(",\n"));
-    let reader = origin.map_or(Reader::new(), |origin| Reader::new().with_origin(origin));
-    reader.read(&text).map_err(|error| match error {
+    read_text(&text, origin).map_err(|error| match error {
         Error::Syntax { line, cause, .. } if line > 1 => Error::input(format!("generator {}: {cause}", line - 1)),
         Error::Syntax { cause, .. } => Error::input(cause),
         other => other,

@@ -5,7 +5,8 @@
 use schreier_matrix::{Field, Matrix};
 use schreier_perm::Perm;
 
-use super::{Budget, cycles};
+use super::cycles;
+use crate::budget::Budget;
 use crate::text::{At, Cursor, Fault, Parsed};
 use crate::{AnyGroup, Origin, limits};
 

@@ -5,7 +5,7 @@
 
 use super::value::generated;
 use super::{Interpreter, Item, Value};
-use crate::read::distinct;
+use crate::input::distinct;
 use crate::text::{Fault, Parsed};
 use crate::{AnyGroup, Input, Origin};
 

@@ -5,7 +5,7 @@ use schreier_core::{BlackBox, Result};
 use schreier_fp::Presentation;
 use schreier_pc::{PcElement, PcGroup};
 
-use super::{block, cycles};
+use super::pieces::{block, cycles};
 use crate::{AnyGroup, Origin};
 
 pub(super) fn write(group: &AnyGroup) -> Result<String> {

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{block, common_degree, joined};
+use super::pieces::{block, common_degree, joined};
 use crate::{AnyGroup, Input};
 
 pub(super) fn write(input: &Input) -> String {

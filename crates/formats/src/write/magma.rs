@@ -2,7 +2,7 @@
 
 use schreier_matrix::{Field, Matrix};
 
-use super::{block, common_degree, cycles, joined};
+use super::pieces::{block, common_degree, cycles, joined};
 use crate::{AnyGroup, Origin};
 
 pub(super) fn write(group: &AnyGroup) -> String {

@@ -3,7 +3,7 @@
 use schreier_matrix::Matrix;
 use schreier_perm::Perm;
 
-use super::{common_degree, joined};
+use super::pieces::{common_degree, joined};
 
 pub(super) fn perms(generators: &[Perm]) -> String {
     let degree = common_degree(generators);

@@ -2,6 +2,7 @@
 
 mod elements;
 mod forms;
+mod from_text;
 mod fuzz;
 mod programs;
 mod refusals;

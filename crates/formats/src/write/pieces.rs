@@ -1,0 +1,47 @@
+//! What several forms write alike.
+
+use schreier_perm::Perm;
+
+use crate::Origin;
+use crate::text::push_number;
+
+/// Each cycle from its least point, cycles by least point; `()` for the identity.
+pub(crate) fn cycles(g: &Perm, origin: Origin) -> String {
+    let mut images = g.images(g.degree());
+    let mut text = Vec::with_capacity(4 * images.len() + 8);
+    for start in 0..images.len() {
+        let (mut point, mut sign) = (start, b'(');
+        while images[point] as usize != point {
+            text.push(std::mem::replace(&mut sign, b','));
+            push_number(&mut text, point as u32 + origin.first());
+            point = std::mem::replace(&mut images[point], point as u32) as usize;
+        }
+        text.extend((sign == b',').then_some(b')'));
+    }
+    if text.is_empty() { "()".into() } else { ascii(text) }
+}
+
+/// The least degree, at least 1, on which all `generators` act.
+pub(super) fn common_degree(generators: &[Perm]) -> usize {
+    generators.iter().map(Perm::degree).fold(1, usize::max)
+}
+
+/// `items` between commas, each indented on a line of its own.
+pub(super) fn block(items: impl IntoIterator<Item = String>) -> String {
+    let items: Vec<_> = items.into_iter().collect();
+    if items.is_empty() { String::new() } else { format!("\n  {}\n", items.join(",\n  ")) }
+}
+
+pub(super) fn joined(numbers: impl IntoIterator<Item = u32>, separator: &str) -> String {
+    let mut text = Vec::new();
+    for number in numbers {
+        push_number(&mut text, number);
+        text.extend_from_slice(separator.as_bytes());
+    }
+    text.truncate(text.len().saturating_sub(separator.len()));
+    ascii(text)
+}
+
+fn ascii(text: Vec<u8>) -> String {
+    String::from_utf8(text).expect("digits and punctuation are ASCII")
+}
