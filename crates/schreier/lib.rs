@@ -14,15 +14,15 @@
 //!
 //! The root holds what is generic: the traits [`BlackBox`], [`Group`], [`Action`] and [`Faithful`], and [`Subgroup`],
 //! which answers most questions. The modules hold the backends and the larger algorithms, and [`prelude`] imports
-//! the traits through which they add methods.
+//! the traits through which they add methods. [`dynamic`] chooses the backend at run time.
 
 pub mod prelude;
 
 pub use schreier_core::*;
 #[doc(inline)]
 pub use {
-    schreier_formats as formats, schreier_fp as fp, schreier_matrix as matrix, schreier_pc as pc,
-    schreier_perm as perm, schreier_search as search, schreier_structure as structure,
+    schreier_dynamic as dynamic, schreier_formats as formats, schreier_fp as fp, schreier_matrix as matrix,
+    schreier_pc as pc, schreier_perm as perm, schreier_search as search, schreier_structure as structure,
 };
 
 /// The Rust in the README and the manual runs with the tests.
@@ -38,6 +38,7 @@ mod manual {
     pages! {
         readme: "README.md",
         automorphisms: "docs/automorphisms.md",
+        dynamic: "docs/dynamic.md",
         extending: "docs/extending.md",
         formats: "docs/formats.md",
         large_orbits: "docs/large-orbits.md",

@@ -1,0 +1,75 @@
+//! Finite presentations of finite groups, and p-quotients.
+
+use std::fmt;
+
+use schreier_core::Result;
+use schreier_fp::Presentation;
+use schreier_pc::pquotient::PQuotient;
+
+use crate::backend::{Backend, each, map_each, typed};
+use crate::element::Element;
+use crate::group::Group;
+
+/// A finite presentation of a finite [`Group`], read off its stabilizer chain.
+///
+/// ```
+/// use schreier::dynamic::Group;
+/// let found = Group::parse("(1,2,3,4), (1,2)")?.chain_presentation()?;
+/// assert_eq!(found.on_given_generators()?.order()?, Some(24u32.into()));
+/// # Ok::<(), schreier::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct ChainPresentation {
+    group: Group,
+    typed: typed!(schreier_fp::ChainPresentation),
+}
+
+impl ChainPresentation {
+    /// The presentation. Its first generators are those of the group.
+    pub fn presentation(&self) -> &Presentation {
+        each!(&self.typed, |found| found.presentation())
+    }
+
+    /// The members that its generators stand for.
+    pub fn elements(&self) -> Vec<Element> {
+        each!(&self.typed, |found| self.group.raise_all(found.elements()))
+    }
+
+    /// A presentation on the group's generators alone, at the price of long relators.
+    pub fn on_given_generators(&self) -> Result<Presentation> {
+        each!(&self.typed, |found| found.on_given_generators())
+    }
+}
+
+impl fmt::Debug for ChainPresentation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("ChainPresentation").field(self.presentation()).finish()
+    }
+}
+
+/// # Presentations
+impl Group {
+    /// A finite presentation of a finite group.
+    pub fn chain_presentation(&self) -> Result<ChainPresentation> {
+        let typed = map_each!(self.typed()?, |group| schreier_fp::ChainPresentation::new(group)?);
+        Ok(ChainPresentation { group: self.clone(), typed })
+    }
+
+    /// The largest p-quotient of exponent-p class at most `class`, under the law x^`exponent` = 1 if there is one.
+    ///
+    /// A polycyclic or finitely presented group may be infinite here.
+    ///
+    /// ```
+    /// let free = schreier::dynamic::Group::parse("<a, b | >")?;
+    /// assert_eq!(free.p_quotient(2, 10, Some(4))?.order(), 4096u32.into());
+    /// # Ok::<(), schreier::Error>(())
+    /// ```
+    pub fn p_quotient(&self, prime: u64, class: usize, exponent: Option<u64>) -> Result<PQuotient> {
+        let presentation = match self.backend() {
+            Backend::Presented(group) if group.is_whole() => group.presentation().clone(),
+            Backend::Polycyclic(group) if group.is_whole() => Presentation::from(group.arithmetic()),
+            _ => self.chain_presentation()?.presentation().clone(),
+        };
+        PQuotient::with_exponent(&presentation, prime, exponent.unwrap_or(0))?.to_class(class)
+    }
+}

@@ -1,0 +1,133 @@
+//! Stabilizers, transporters and the other problems of search.
+
+use schreier_core::{Error, OnSets, OnSetsOfSets, OnTuples, Result};
+use schreier_matrix::{OnLines, OnSubspaces, OnVectors};
+use schreier_search::Search;
+
+use crate::action::{Action, Object};
+use crate::backend::{Typed, each};
+use crate::element::Element;
+use crate::group::Group;
+use crate::moving::Moving;
+
+/// # Search
+///
+/// A group or an element that is passed to these methods need not lie in this group.
+impl Group {
+    /// The members that fix `object`.
+    ///
+    /// ```
+    /// use schreier::dynamic::{Action, Group, Object};
+    /// let m11 = Group::parse("MathieuGroup(11)")?;
+    /// assert_eq!(m11.stabilizer(Action::Sets, &Object::Points(vec![0, 1]))?.order()?, Some(144u32.into()));
+    /// # Ok::<(), schreier::Error>(())
+    /// ```
+    pub fn stabilizer(&self, action: Action, object: &Object) -> Result<Self> {
+        action.check(self.kind())?;
+        // Matrices find a stabilizer from the orbit, which may be long, so they keep their actions' batches.
+        Ok(match (self.typed()?, action, object) {
+            (_, Action::Subgroups, Object::Subgroup(subgroup)) => self.normalizer(subgroup)?,
+            (Typed::Gl(group), Action::Vectors, Object::Vector(v)) => {
+                self.raise_group(group.stabilizer(&OnVectors, v)?)
+            }
+            (Typed::Gl(group), Action::Lines, Object::Vector(v)) => self.raise_group(group.stabilizer(&OnLines, v)?),
+            (Typed::Gl(group), Action::Subspaces, Object::Subspace(subspace)) => {
+                self.raise_group(group.stabilizer(&OnSubspaces, subspace)?)
+            }
+            (typed, ..) => each!(typed, |group| {
+                self.raise_group(group.stabilizer(&Moving, &self.lower_point(group, action, object)?)?)
+            }),
+        })
+    }
+
+    /// A member that maps `from` to `to`, if there is one.
+    pub fn transporter(&self, action: Action, from: &Object, to: &Object) -> Result<Option<Element>> {
+        use Object::{Subgroup, Subspace, Vector};
+        action.check(self.kind())?;
+        let matrix = match (self.typed()?, action, from, to) {
+            (Typed::Gl(group), Action::Vectors, Vector(from), Vector(to)) => group.transporter(&OnVectors, from, to)?,
+            (Typed::Gl(group), Action::Lines, Vector(from), Vector(to)) => group.transporter(&OnLines, from, to)?,
+            (Typed::Gl(group), Action::Subspaces, Subspace(from), Subspace(to)) => {
+                group.transporter(&OnSubspaces, from, to)?
+            }
+            (_, Action::Subgroups, Subgroup(from), Subgroup(to)) => {
+                return self.conjugating_element_of_subgroups(from, to);
+            }
+            (typed, ..) => {
+                return each!(typed, |group| {
+                    let (from, to) = (self.lower_point(group, action, from)?, self.lower_point(group, action, to)?);
+                    Ok(group.transporter(&Moving, &from, &to)?.map(|g| self.raise(g)))
+                });
+            }
+        };
+        Ok(matrix.map(Element::from))
+    }
+
+    fn conjugating_element_of_subgroups(&self, from: &Self, to: &Self) -> Result<Option<Element>> {
+        each!(self.typed()?, |group| {
+            let g = group.conjugating_element_of_subgroups(self.lower_group(from)?, self.lower_group(to)?)?;
+            Ok(g.map(|g| self.raise(g)))
+        })
+    }
+
+    /// The least image of a point, a tuple, a set or a set of sets, and a permutation that maps it there.
+    pub fn least_image(&self, action: Action, object: &Object) -> Result<(Object, Element)> {
+        let group = self.as_perm_group()?;
+        action.check(self.kind())?;
+        let (least, g) = match (action, object) {
+            (Action::Points, &Object::Point(point)) => {
+                group.least_image(&OnTuples, &vec![point]).map(|(least, g)| (Object::Point(least[0]), g))
+            }
+            (Action::Tuples, Object::Points(tuple)) => {
+                group.least_image(&OnTuples, tuple).map(|(least, g)| (Object::Points(least), g))
+            }
+            (Action::Sets, Object::Points(set)) => {
+                group.least_image(&OnSets, set).map(|(least, g)| (Object::Points(least), g))
+            }
+            (Action::SetsOfSets, Object::Sets(sets)) => {
+                group.least_image(&OnSetsOfSets, sets).map(|(least, g)| (Object::Sets(least), g))
+            }
+            (Action::Points | Action::Tuples | Action::Sets | Action::SetsOfSets, _) => Err(action.refuse(object)),
+            _ => Err(Error::input(format!("the operation does not take the action `{action}`"))),
+        }?;
+        Ok((least, g.into()))
+    }
+
+    /// The members that commute with all of `other`.
+    pub fn centralizer(&self, other: &Self) -> Result<Self> {
+        each!(self.typed()?, |group| Ok(self.raise_group(group.centralizer(self.lower_group(other)?)?)))
+    }
+
+    /// The members that commute with the whole group.
+    pub fn center(&self) -> Result<Self> {
+        each!(self.typed()?, |group| Ok(self.raise_group(group.center()?)))
+    }
+
+    /// The members that conjugate `other` to itself.
+    pub fn normalizer(&self, other: &Self) -> Result<Self> {
+        each!(self.typed()?, |group| Ok(self.raise_group(group.normalizer(self.lower_group(other)?)?)))
+    }
+
+    /// The members that lie in `other` too.
+    pub fn intersection(&self, other: &Self) -> Result<Self> {
+        each!(self.typed()?, |group| Ok(self.raise_group(group.intersection(self.lower_group(other)?)?)))
+    }
+
+    /// An element that the right coset of this group by `x` shares with that of `other` by `y`, if there is one.
+    pub fn coset_intersection(&self, x: &Element, other: &Self, y: &Element) -> Result<Option<Element>> {
+        each!(self.typed()?, |group| {
+            let g = group.coset_intersection(&*self.lower(x)?, self.lower_group(other)?, &*self.lower(y)?)?;
+            Ok(g.map(|g| self.raise(g)))
+        })
+    }
+
+    /// The largest subgroup of `other` that this group normalizes.
+    pub fn core(&self, other: &Self) -> Result<Self> {
+        each!(self.typed()?, |group| Ok(self.raise_group(group.core(self.lower_group(other)?)?)))
+    }
+
+    /// A Sylow subgroup for `prime`.
+    pub fn sylow_subgroup(&self, prime: u64) -> Result<Self> {
+        each!(self.typed()?, |group| Ok(self.raise_group(group.sylow_subgroup(prime)?)))
+    }
+}
