@@ -10,7 +10,6 @@ use serde_json::{Map, Value};
 use crate::answer::Answer;
 use crate::json::{read_object, write_json};
 use crate::ops;
-use crate::request::Request;
 
 /// Serves standard input to its end.
 pub(crate) fn serve() -> io::Result<()> {
@@ -75,7 +74,7 @@ fn answer(mut values: Map<String, Value>) -> Result<Answer> {
         let names: Vec<_> = ops::all().map(|op| op.name).collect();
         Error::input(format!("unknown op `{name:.40}`: the ops are {}", names.join(", ")))
     })?;
-    Request::new(op, values, Vec::new(), Control::new())?.run()
+    op.answer(values, Vec::new(), Control::new())
 }
 
 fn write_reply(id: Option<Value>, outcome: Result<Answer>, reply: &mut Vec<u8>) {

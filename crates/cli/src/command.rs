@@ -1,19 +1,15 @@
 //! The command line: a subcommand for each operation, built from the table of operations.
 
-use std::fs::File;
-use std::io::{self, IsTerminal};
-use std::path::Path;
-
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
-use schreier::formats::{explain, read_text};
-use schreier::{Error, Result};
+use schreier::Result;
 use serde_json::{Map, Value};
 
 use crate::answer::Answer;
-use crate::op::{Argument, COMMON, Kind, Op};
-use crate::request::Request;
+use crate::argument::{Argument, COMMON, Kind};
+use crate::op::Op;
+use crate::source::{read_file, source};
 use crate::terminal::{self, Failure, ProgressBar};
 use crate::{batch, ops};
 
@@ -98,7 +94,7 @@ fn answer(op: &'static Op, matches: &ArgMatches) -> Result<Answer> {
     let sources = matches.get_many::<String>("group").map_or(vec!["-"], |given| given.map(String::as_str).collect());
     let sources = sources.into_iter().map(String::from).collect();
     let bar = ProgressBar::new();
-    Request::new(op, values, sources, bar.control())?.run()
+    op.answer(values, sources, bar.control())
 }
 
 /// The value that a batch request would have for this option; null if it was not given.
@@ -120,24 +116,6 @@ fn value(argument: &Argument, matches: &ArgMatches) -> Result<Value> {
         _ => None,
     }
     .unwrap_or(Value::String(text)))
-}
-
-/// The name and the text of a group or program: standard input, a file, or the argument itself.
-pub(crate) fn source(argument: &str) -> Result<(String, String)> {
-    if argument == "-" {
-        if io::stdin().is_terminal() {
-            eprintln!("Reading from the terminal; end the input with Ctrl-D.");
-        }
-        return Ok(("standard input".into(), read_text(io::stdin().lock())?));
-    }
-    if Path::new(argument).exists() || !argument.contains(['(', '[', '<', '{', '⟨', ';', '\n']) {
-        return Ok((argument.into(), read_file(argument)?));
-    }
-    Ok((String::new(), argument.into()))
-}
-
-pub(crate) fn read_file(path: &str) -> Result<String> {
-    File::open(path).map_err(Error::input).and_then(read_text).map_err(|error| explain(error, path, ""))
 }
 
 /// With `json`, an error is printed as JSON too, so that a script has one thing to parse.

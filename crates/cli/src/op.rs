@@ -1,8 +1,10 @@
 //! What an operation declares about itself. The subcommands, their help and the keys of `batch` all come from here.
 
-use schreier::Result;
+use schreier::{Control, Error, Result};
+use serde_json::{Map, Value};
 
 use crate::answer::Answer;
+use crate::argument::Argument;
 use crate::request::Request;
 
 /// A row of the table of operations.
@@ -17,68 +19,21 @@ pub(crate) struct Op {
     pub(crate) run: fn(&Request) -> Result<Answer>,
 }
 
-/// A key of a batch request, which is also an option of the subcommand.
-#[derive(Clone, Copy)]
-pub(crate) struct Argument {
-    pub(crate) name: &'static str,
-    pub(crate) kind: Kind,
-    pub(crate) help: &'static str,
-    pub(crate) required: bool,
-}
-
-/// How the text of an option becomes the value of a key. Any text but a number may be given as `@FILE`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
-    /// An option without a value; `true`.
-    Flag,
-    Number,
-    Text,
-    /// One of these words.
-    Choice(&'static [&'static str]),
-    /// Text, or the path of a file that holds it.
-    Source,
-    /// Strings. The option may be repeated, and commas outside brackets separate items.
-    List,
-    /// A number or nested lists of numbers, and otherwise text.
-    Object,
-}
-
-impl Argument {
-    /// A required argument.
-    pub(crate) const fn new(name: &'static str, kind: Kind, help: &'static str) -> Self {
-        Self { name, kind, help, required: !matches!(kind, Kind::Flag) }
+impl Op {
+    /// The answer to the request with these `values`, and with the command line's `sources` for the group.
+    pub(crate) fn answer(&self, values: Map<String, Value>, sources: Vec<String>, control: Control) -> Result<Answer> {
+        let request = Request::new(self.name, self.arguments, values, sources, control)?;
+        let answer = (self.run)(&request).map_err(|error| self.named_in(error))?;
+        Ok(if request.flag("monte_carlo")? { answer.with("monte_carlo", true) } else { answer })
     }
 
-    pub(crate) const fn optional(self) -> Self {
-        Self { required: false, ..self }
+    /// Where the library can only say "the operation", the command names it.
+    fn named_in(&self, error: Error) -> Error {
+        match &error {
+            Error::Input(cause) if let Some(rest) = cause.strip_prefix("the operation ") => {
+                Error::input(format!("`{}` {rest}", self.name))
+            }
+            _ => error,
+        }
     }
 }
-
-pub(crate) const ELEMENTS: Argument = Argument::new("elements", Kind::List, "Elements, separated by commas");
-pub(crate) const SUBGROUP: Argument =
-    Argument::new("subgroup", Kind::List, "Generators of a subgroup, separated by commas");
-pub(crate) const ACTION: Argument =
-    Argument::new("action", Kind::Choice(&crate::objects::ACTIONS), "What the group acts on");
-pub(crate) const OBJECT: Argument =
-    Argument::new("object", Kind::Object, "A point, a list of points, a vector, rows, an element or generators");
-pub(crate) const PRIME: Argument = Argument::new("prime", Kind::Number, "The prime p");
-pub(crate) const TARGET: Argument = Argument::new("target", Kind::Object, "What the object is to be mapped to");
-
-/// The arguments that every operation takes, besides `op`, `id`, `group` and `files`.
-pub(crate) const COMMON: [Argument; 11] = [
-    Argument::new("form", Kind::Choice(&FORMS), "Read the group in this form instead of detecting it").optional(),
-    Argument::new("origin", Kind::Number, "Count points from 0 or from 1 instead of detecting it").optional(),
-    Argument::new("known_order", Kind::Number, "The order of the group, which you vouch for").optional(),
-    Argument::new("assume_consistent", Kind::Flag, "Skip the consistency test of a polycyclic presentation"),
-    Argument::new("monte_carlo", Kind::Flag, "Allow a stabilizer chain that is not proved"),
-    Argument::new("error_bound", Kind::Number, "The accepted chance of a wrong Monte Carlo chain [default: 1e-6]")
-        .optional(),
-    Argument::new("deterministic", Kind::Flag, "Build stabilizer chains by the textbook algorithm, without chance"),
-    Argument::new("seed", Kind::Number, "The seed of all random choices [default: 0]").optional(),
-    Argument::new("threads", Kind::Number, "The most threads to use [default: one for each core]").optional(),
-    Argument::new("timeout", Kind::Number, "Give up after this many seconds").optional(),
-    Argument::new("max_memory", Kind::Text, "Give up before one structure outgrows this, such as 500M [default: 8G]")
-        .optional(),
-];
-
-const FORMS: [&str; 8] = ["plain", "gap", "magma", "sympy", "sage", "dreadnaut", "meataxe", "json"];

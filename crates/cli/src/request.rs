@@ -3,16 +3,16 @@
 use std::cell::OnceCell;
 use std::time::Duration;
 
-use schreier::formats::{AnyGroup, Input, Notation, Origin, Reader, explain};
+use schreier::formats::{Input, Origin, Reader, explain};
 use schreier::{BigUint, Control, Error, Method, Result};
 use serde_json::{Map, Value};
 
-use crate::answer::Answer;
-use crate::command::source;
-use crate::op::{COMMON, Kind, Op};
+use crate::argument::{Argument, COMMON, Kind};
+use crate::source::source;
 
 pub(crate) struct Request {
-    op: &'static Op,
+    /// The name of the operation.
+    op: &'static str,
     values: Map<String, Value>,
     /// The command line's files and texts for the group. A batch request has `group` or `files` instead.
     sources: Vec<String>,
@@ -21,18 +21,19 @@ pub(crate) struct Request {
 }
 
 impl Request {
-    /// Checks the keys against those that `op` declares, and refines `control` by them.
+    /// Checks the keys against the `arguments` that `op` declares, and refines `control` by them.
     pub(crate) fn new(
-        op: &'static Op,
+        op: &'static str,
+        arguments: &[Argument],
         mut values: Map<String, Value>,
         sources: Vec<String>,
         control: Control,
     ) -> Result<Self> {
         values.retain(|_, value| !value.is_null());
-        let declared = || op.arguments.iter().chain(&COMMON);
+        let declared = || arguments.iter().chain(&COMMON);
         let known = |key: &str| matches!(key, "group" | "files") || declared().any(|argument| argument.name == key);
         if let Some(key) = values.keys().find(|key| !known(key)) {
-            return Err(Error::input(format!("`{}` takes no argument `{key:.40}`", op.name)));
+            return Err(Error::input(format!("`{op}` takes no argument `{key:.40}`")));
         }
         let mut request = Self { op, values, sources, control, input: OnceCell::new() };
         for argument in declared() {
@@ -46,11 +47,6 @@ impl Request {
         }
         request.control = request.refined_control()?;
         Ok(request)
-    }
-
-    pub(crate) fn run(&self) -> Result<Answer> {
-        let answer = (self.op.run)(self)?;
-        Ok(if self.flag("monte_carlo")? { answer.with("monte_carlo", true) } else { answer })
     }
 
     fn refined_control(&self) -> Result<Control> {
@@ -84,17 +80,12 @@ impl Request {
         &self.control
     }
 
-    /// The name of the operation.
-    pub(crate) fn name(&self) -> &'static str {
-        self.op.name
-    }
-
     pub(crate) fn has(&self, key: &str) -> bool {
         self.values.contains_key(key)
     }
 
     pub(crate) fn value(&self, key: &str) -> Result<&Value> {
-        self.values.get(key).ok_or_else(|| Error::input(format!("`{}` needs the argument `{key}`", self.op.name)))
+        self.values.get(key).ok_or_else(|| Error::input(format!("`{}` needs the argument `{key}`", self.op)))
     }
 
     /// `read`, such as [`Request::number`], if the argument was given.
@@ -153,17 +144,11 @@ impl Request {
         .ok_or_else(|| wrong(key, "a list of strings"))
     }
 
-    /// One element in `notation`.
-    pub(crate) fn read<N: Notation + ?Sized>(&self, key: &str, notation: &N) -> Result<N::Element> {
-        let text = self.text(key)?;
-        notation.read(text).map_err(|error| explain(error, key, text))
-    }
-
-    /// A list of elements in `notation`, such as a `PermNotation` or a `WordNotation`.
-    pub(crate) fn read_list<N: Notation + ?Sized>(&self, key: &str, notation: &N) -> Result<Vec<N::Element>> {
+    /// A list of elements, each of which `read` takes from its text.
+    pub(crate) fn read_list<T>(&self, key: &str, read: &dyn Fn(&str) -> Result<T>) -> Result<Vec<T>> {
         let read = |(text, number)| {
             self.control.check()?;
-            notation.read(text).map_err(|error| explain(error, &format!("{key}, item {number}"), text))
+            read(text).map_err(|error| explain(error, &format!("{key}, item {number}"), text))
         };
         self.texts(key)?.into_iter().zip(1..).map(read).collect()
     }
@@ -198,12 +183,6 @@ impl Request {
             }
         };
         Ok(self.input.get_or_init(|| input))
-    }
-
-    /// The error for a kind of group on which this operation has no meaning.
-    pub(crate) fn unsuited<T>(&self, wanted: &str) -> Result<T> {
-        let kind = self.input().map(Input::group).map(AnyGroup::kind)?;
-        Err(Error::input(format!("`{}` needs {wanted}, not a {kind}", self.op.name)))
     }
 }
 

@@ -1,7 +1,5 @@
 //! Automorphism groups and isomorphisms.
 
-use schreier::structure::automorphisms::Automorphisms;
-
 use super::prelude::*;
 
 pub(super) const OPS: &[Op] = &[
@@ -22,23 +20,20 @@ pub(super) const OPS: &[Op] = &[
 ];
 
 fn automorphism_group(request: &Request) -> Result<Answer> {
-    with_group!(request, |group| {
-        let automorphisms = group.automorphism_group()?;
-        let mut answer = Answer::new().with("order", automorphisms.order());
-        if request.flag("outer")? {
-            answer = answer.with("outer_order", automorphisms.outer_order()?);
-        }
-        let generators: Vec<_> =
-            automorphisms.generators().iter().map(|a| group.write_all(a.generator_images())).collect();
-        Ok(answer.with("generators", generators))
-    })
+    let group = request.group()?;
+    let automorphisms = group.automorphism_group()?;
+    let mut answer = Answer::new().with("order", automorphisms.order());
+    if request.flag("outer")? {
+        answer = answer.with("outer_order", automorphisms.outer_order()?);
+    }
+    let images = automorphisms.generator_images();
+    Ok(answer.with("generators", images.iter().map(|images| write_all(&group, images)).collect::<Result<Vec<_>>>()?))
 }
 
 fn isomorphism(request: &Request) -> Result<Answer> {
-    with_group!(request, |group| with_group!(in request.other("other")?, |other| {
-        Ok(match group.isomorphism(&other)? {
-            Some(map) => Answer::new().with("found", true).with("images", other.write_all(map.generator_images())),
-            None => Answer::new().with("found", false),
-        })
-    }))
+    let (group, other) = (request.group()?, request.other("other")?);
+    Ok(match group.isomorphism(&other)? {
+        Some(images) => Answer::new().with("found", true).with("images", write_all(&other, &images)?),
+        None => Answer::new().with("found", false),
+    })
 }

@@ -1,6 +1,5 @@
 //! Orbits and blocks of a permutation group on its points.
 
-use schreier::perm::PermGroupExt;
 use serde_json::Value;
 
 use super::prelude::*;
@@ -31,8 +30,8 @@ fn labelled(request: &Request, sets: &[Vec<u32>]) -> Result<Value> {
 }
 
 fn blocks(request: &Request) -> Result<Answer> {
-    let group = request.perm_group()?;
-    let mut lengths: Vec<_> = group.orbits().iter().map(Vec::len).collect();
+    let group = request.group_of(dynamic::Kind::Permutation)?;
+    let mut lengths: Vec<_> = group.orbits()?.iter().map(Vec::len).collect();
     lengths.sort_unstable();
     let transitive = lengths.len() == 1;
     let systems = if transitive { group.minimal_block_systems()? } else { Vec::new() };
@@ -48,8 +47,8 @@ fn blocks(request: &Request) -> Result<Answer> {
 }
 
 fn suborbits(request: &Request) -> Result<Answer> {
-    let group = request.perm_group()?;
-    let suborbits = group.suborbits(group.read_object(&schreier::OnPoints, "object")?)?;
+    let group = request.group_of(dynamic::Kind::Permutation)?;
+    let suborbits = group.suborbits(request.point("object")?)?;
     let lengths: Vec<_> = suborbits.iter().map(Vec::len).collect();
     Ok(Answer::new().with("orbit_lengths", lengths).with("suborbits", labelled(request, &suborbits)?))
 }

@@ -1,12 +1,10 @@
 //! What a stabilizer chain answers, and short lists of generators.
 
+use schreier::dynamic::{BasePoint, Element};
 use schreier::formats::{MatrixNotation, explain};
-use schreier::perm::{jerrum_filter, sims_filter};
-use schreier::{BigUint, Faithful, Subgroup};
+use serde_json::Value;
 
 use super::prelude::*;
-use crate::answer::Json;
-use crate::given::refuse_wrong_order;
 
 const BASE: Argument = Argument::new(
     "base",
@@ -48,104 +46,72 @@ pub(super) const OPS: &[Op] = &[
 ];
 
 fn order(request: &Request) -> Result<Answer> {
-    if let Some(presentation) = request.presentation()? {
-        let order = presentation.order()?;
-        refuse_wrong_order(request.optional("known_order", Request::big_number)?, order.as_ref())?;
-        return Ok(Answer::new().with("order", order));
-    }
-    Ok(match based(request)? {
-        AnyGiven::Polycyclic(group) => Answer::new()
-            .with("order", group.arithmetic().order())
-            .with("hirsch_length", group.arithmetic().hirsch_length()),
-        group => Answer::new().with("order", with_group!(in group, |group| group.order()?)),
+    // The order of a finitely presented group comes from no chain.
+    let group = if request.kind()? == dynamic::Kind::Presented { request.group()? } else { based(request)? };
+    let answer = Answer::new().with("order", group.order()?);
+    Ok(match group.kind() {
+        dynamic::Kind::Polycyclic => answer.with("hirsch_length", group.hirsch_length()?),
+        _ => answer,
     })
 }
 
 fn contains(request: &Request) -> Result<Answer> {
-    let verdicts = match (request.presentation()?, request.has("subgroup")) {
-        (Some(_), false) => vec![true; request.read_list("elements", &request.word_notation()?)?.len()],
-        (Some(presentation), true) => {
-            let (words, notation) = (|key, notation| request.read_list(key, notation), request.word_notation()?);
-            let (elements, table) =
-                (words("elements", &notation)?, presentation.coset_table(&words("subgroup", &notation)?)?);
-            elements.iter().map(|word| table.contains(word)).collect::<Result<_>>()?
-        }
-        (None, _) => match request.group()? {
-            AnyGiven::Permutation(group) => members(&group, &group.read_elements("elements")?)?,
-            // A matrix of another size or field, or a singular one, is no error: it is no member.
-            AnyGiven::Matrix(group) => {
-                let any = MatrixNotation::new(*group.arithmetic()).with_names(request.input()?.names(), &group);
-                let read = |text| any.read_any(text).map_err(|error| explain(error, "elements", text));
-                members(&group, &request.texts("elements")?.into_iter().map(read).collect::<Result<Vec<_>>>()?)?
-            }
-            AnyGiven::Polycyclic(group) => {
-                let subgroup = group.read_pc_subgroup()?;
-                group.read_elements("elements")?.iter().map(|g| subgroup.contains(g)).collect::<Result<_>>()?
-            }
-        },
+    let group = request.group()?;
+    let elements = match group.kind() {
+        dynamic::Kind::Matrix => any_matrices(request, &group)?,
+        _ => request.elements(&group, "elements")?,
     };
-    Ok(Answer::new().with("contains", verdicts))
+    let container = if request.has("subgroup") { request.subgroup(&group, "subgroup")? } else { group };
+    let verdicts = elements.iter().map(|g| request.control().check().and_then(|()| container.contains(g)));
+    Ok(Answer::new().with("contains", verdicts.collect::<Result<Vec<_>>>()?))
 }
 
-fn members<G: Faithful>(group: &Given<'_, G>, elements: &[G::Element]) -> Result<Vec<bool>> {
-    let container =
-        if group.request.has("subgroup") { group.read_subgroup("subgroup")? } else { Subgroup::clone(group) };
-    elements.iter().map(|g| container.control().check().and_then(|()| container.contains(g))).collect()
+/// The argument `elements`, in which a matrix of another size or field, or a singular one, is no error.
+fn any_matrices(request: &Request, group: &Group) -> Result<Vec<Element>> {
+    let matrices = group.as_matrix_group()?;
+    let notation = MatrixNotation::new(*matrices.arithmetic()).with_names(group.names(), matrices);
+    let read = |text| notation.read_any(text).map(Element::from).map_err(|error| explain(error, "elements", text));
+    request.texts("elements")?.into_iter().map(read).collect()
 }
 
 /// The group, with the base points that the request prescribes.
-fn based(request: &Request) -> Result<AnyGiven<'_>> {
-    Ok(match (request.has("base"), request.group()?) {
-        (false, group) => group,
-        (true, AnyGiven::Matrix(group)) => {
-            let base = group.read_base("base")?;
-            AnyGiven::Matrix(group.map(|group| group.with_base(base)))
-        }
-        (true, _) => {
-            let base = request.points("base")?;
-            AnyGiven::Permutation(request.perm_group()?.map(|group| group.with_base(base)))
-        }
-    })
+fn based(request: &Request) -> Result<Group> {
+    let group = request.group()?;
+    if request.has("base") { group.with_base(request.base(&group, "base")?) } else { Ok(group) }
 }
 
 fn chain(request: &Request) -> Result<Answer> {
-    match based(request)? {
-        AnyGiven::Permutation(group) => {
-            let notation = request.perm_notation()?;
-            describe_chain(&group, |&point| notation.label(point))
-        }
-        AnyGiven::Matrix(group) => describe_chain(&group, ToString::to_string),
-        AnyGiven::Polycyclic(group) => {
-            describe_chain(&group, |coset| format!("G{}*{}", coset.level() + 1, group.write(coset.representative())))
-        }
-    }
-}
-
-fn describe_chain<G: Faithful, P: Json + ToString>(
-    group: &Given<'_, G>,
-    label: impl Fn(&G::Point) -> P,
-) -> Result<Answer> {
+    let (group, notation) = (based(request)?, request.perm_notation()?);
     let chain = group.chain()?;
-    let base: Vec<P> = chain.base().iter().map(label).collect();
-    let lengths: Vec<usize> = chain.levels().iter().map(|level| level.orbit().len()).collect();
-    let counts: Vec<usize> = chain.levels().iter().map(|level| level.generators().len()).collect();
-    let mut order: BigUint = chain.order();
-    let rows = (0..base.len()).map(|i| {
-        let row = [
-            (i + 1).to_string(),
-            base[i].to_string(),
-            lengths[i].to_string(),
-            counts[i].to_string(),
+    let (mut base, mut rows, mut order) = (Vec::new(), Vec::new(), chain.order().clone());
+    for (level, number) in chain.levels().iter().zip(1usize..) {
+        let point: Value = match level.base_point() {
+            BasePoint::Point(point) => notation.label(*point).into(),
+            BasePoint::Natural(point) => point.to_string().into(),
+            BasePoint::Coset { level, representative } => {
+                format!("G{}*{}", level + 1, group.write_element(representative)?).into()
+            }
+            _ => return Err(Error::input("a base point cannot be written")),
+        };
+        rows.push([
+            number.to_string(),
+            point.as_str().map_or_else(|| point.to_string(), str::to_owned),
+            level.orbit_length().to_string(),
+            level.generator_count().to_string(),
             order.to_string(),
-        ];
-        order /= lengths[i];
-        row
-    });
+        ]);
+        base.push(point);
+        order /= level.orbit_length();
+    }
     let mut text = table(["level", "base point", "orbit", "generators", "order"], rows);
-    let mut answer = Answer::new().with("order", chain.order()).with("base", base).with("orbit_lengths", lengths);
-    answer = answer.with("generator_counts", counts).with("proved", chain.is_proved());
-    if group.request.flag("strong_generators")? {
-        let generators = group.write_all(chain.strong_generators());
+    let mut answer = Answer::new()
+        .with("order", chain.order())
+        .with("base", base)
+        .with("orbit_lengths", chain.levels().iter().map(|level| level.orbit_length()).collect::<Vec<_>>())
+        .with("generator_counts", chain.levels().iter().map(|level| level.generator_count()).collect::<Vec<_>>())
+        .with("proved", chain.is_proved());
+    if request.flag("strong_generators")? {
+        let generators = write_all(&group, &group.strong_generators()?)?;
         text += &format!("strong generators:\n  {}\n", generators.join("\n  "));
         answer = answer.with("strong_generators", generators);
     }
@@ -153,10 +119,10 @@ fn describe_chain<G: Faithful, P: Json + ToString>(
 }
 
 fn strip(request: &Request) -> Result<Answer> {
-    let generators = request.perm_group()?.generators().to_vec();
+    let group = request.group_of(dynamic::Kind::Permutation)?;
     let few = match request.optional("filter", Request::text)? {
-        Some("sims") => sims_filter(generators),
-        _ => jerrum_filter(generators),
+        Some("sims") => group.sims_filter()?,
+        _ => group.jerrum_filter()?,
     };
-    Ok(Answer::new().with("generators", request.write_permutations(&few)?))
+    Ok(Answer::new().with("generators", write_all(&group, &few)?))
 }

@@ -1,11 +1,8 @@
 //! One screen about a group. Its keys mean what they mean in the answers of the other operations.
 
-use schreier::perm::{PermGroup, PermGroupExt};
-use schreier::structure::{Factor, Primitive, Structure};
-use schreier::{BigUint, Faithful};
+use schreier::BigUint;
 
 use super::prelude::*;
-use super::structure::checked;
 use crate::answer::Json;
 
 pub(super) const OPS: &[Op] = &[Op {
@@ -41,33 +38,34 @@ impl Screen {
 }
 
 fn describe(request: &Request) -> Result<Answer> {
-    let Screen { answer, text } = match request.group()? {
-        AnyGiven::Permutation(group) if request.presentation()?.is_none() => {
-            with_blocks(with_structure(Screen::default().with("degree", group.moved_points().len()), &group)?, &group)
+    let (group, screen) = (request.checked_group()?, Screen::default());
+    let Screen { answer, text } = match group.kind() {
+        dynamic::Kind::Permutation => {
+            with_blocks(with_structure(screen.with("degree", group.moved_points()?.len()), &group)?, &group)
         }
-        AnyGiven::Matrix(group) => {
-            let (dimension, field) = (group.arithmetic().dimension(), group.arithmetic().field().order());
-            with_structure(Screen::default().with("dimension", dimension).with("field", field), &group)
+        dynamic::Kind::Matrix => {
+            let gl = group.as_matrix_group()?.arithmetic();
+            with_structure(screen.with("dimension", gl.dimension()).with("field", gl.field().order()), &group)
         }
-        other => with_group!(in other, |group| with_structure(Screen::default(), &group)),
+        _ => with_structure(screen, &group),
     }?;
     Ok(answer.with_text(|| text))
 }
 
-fn with_structure<G: Faithful>(screen: Screen, group: &Given<'_, G>) -> Result<Screen> {
-    let series = checked(group)?.composition_series()?;
+fn with_structure(screen: Screen, group: &Group) -> Result<Screen> {
+    let series = group.composition_series()?;
     let power = |(prime, exponent)| if exponent == 1 { format!("{prime}") } else { format!("{prime}^{exponent}") };
     let powers: Vec<_> = series.factorized_order().into_iter().map(power).collect();
     Ok(screen
-        .with("order", series.factors().iter().map(Factor::order).product::<BigUint>())
+        .with("order", series.factors().map(|factor| factor.order()).product::<BigUint>())
         .with("factorization", if powers.is_empty() { "1".into() } else { powers.join(" * ") })
-        .with("solvable", series.factors().iter().all(|factor| factor.simple_group().is_abelian()))
+        .with("solvable", series.factors().all(|factor| factor.simple_group().is_abelian()))
         .with("simple", series.factors().len() == 1)
-        .with_list("composition_factors", series.factors().iter().map(Factor::to_string).collect()))
+        .with_list("composition_factors", series.factors().map(|factor| factor.to_string()).collect()))
 }
 
-fn with_blocks(screen: Screen, group: &PermGroup) -> Result<Screen> {
-    let mut lengths: Vec<_> = group.orbits().iter().map(Vec::len).collect();
+fn with_blocks(screen: Screen, group: &Group) -> Result<Screen> {
+    let mut lengths: Vec<_> = group.orbits()?.iter().map(Vec::len).collect();
     lengths.sort_unstable();
     let (is_transitive, screen) = (lengths.len() == 1, screen.with_list("orbit_lengths", lengths));
     if !is_transitive {

@@ -1,7 +1,7 @@
 //! Pictures for Graphviz.
 
-use schreier::structure::Structure;
-use schreier::{Action, Faithful, Group, OnRight, Orbit};
+use schreier::dynamic::{Object, Orbit};
+use schreier::perm::Perm;
 
 use super::prelude::*;
 use crate::dot::Dot;
@@ -25,90 +25,69 @@ pub(super) const OPS: &[Op] = &[Op {
 }];
 
 fn draw(request: &Request) -> Result<Answer> {
-    let (picture, names) = (request.text("picture")?, request.input()?.names());
+    let picture = request.text("picture")?;
     if !picture.starts_with("schreier") && (request.has("action") || request.has("object")) {
         return Err(Error::input(format!("a {picture} has no `action` or `object`")));
     }
     let dot = match picture {
-        "cayley-graph" => with_group!(request, |group| cayley_graph(&group, &names)),
-        "composition-series" => with_group!(request, |group| composition_series(&group)),
-        _ => with_action!(request, |group, action| {
-            let orbit = small_orbit(&group, &action, &group.read_object(&action, "object")?)?;
-            let label = |point: &_| group.write_object(&action, point);
-            Ok(match picture {
-                "schreier-tree" => tree(&orbit, &names, label),
-                _ => graph(Dot::sprung("Schreier graph"), &group, &action, &orbit, &names, label),
-            })
-        }),
+        "cayley-graph" => {
+            let group = request.group()?;
+            graph("Cayley graph", &group, Action::Right, Object::Element(group.identity()))
+        }
+        "composition-series" => composition_series(&request.group()?),
+        _ => {
+            let (action, group) = (request.action()?, request.group()?);
+            let start = request.object(&group, action, "object")?;
+            match picture {
+                "schreier-tree" => tree(&group, action, &start),
+                _ => graph("Schreier graph", &group, action, start),
+            }
+        }
     }?;
     Ok(Answer::new().with("dot", dot.finish()))
 }
 
-fn small_orbit<'a, G: Faithful, A: Action<G>>(
-    group: &Given<'_, G>,
-    action: &'a A,
-    start: &A::Point,
-) -> Result<Orbit<'a, G, A>> {
-    // The memory limit ends a hopeless orbit early.
-    let room = (1 << 24) + 4 * MOST_NODES * action.heap_bytes(group.arithmetic(), start);
-    let control = group.control().clone().with_memory_limit(room);
-    match Orbit::new(group.arithmetic(), group.generators(), action, start, &control) {
-        Ok(orbit) if orbit.len() <= MOST_NODES => Ok(orbit),
-        Ok(_) | Err(Error::Memory { .. }) => {
-            Err(Error::limit(format!("the picture is past the limit of {MOST_NODES} nodes")))
-        }
-        Err(error) => Err(error),
-    }
-}
-
-fn cayley_graph<G: Faithful + Group>(group: &Given<'_, G>, names: &[String]) -> Result<Dot> {
-    let elements = small_orbit(group, &OnRight, &group.arithmetic().identity())?;
-    Ok(graph(Dot::sprung("Cayley graph"), group, &OnRight, &elements, names, |g| group.write(g)))
+fn small_orbit(group: &Group, action: Action, start: &Object) -> Result<Orbit> {
+    let orbit = group.orbit_within(MOST_NODES, action, start)?;
+    orbit.ok_or_else(|| Error::limit(format!("the picture is past the limit of {MOST_NODES} nodes")))
 }
 
 /// The subgroups by their orders, and the simple factors between them.
-fn composition_series<G: Faithful>(group: &Given<'_, G>) -> Result<Dot> {
+fn composition_series(group: &Group) -> Result<Dot> {
     let (series, mut dot) = (group.composition_series()?, Dot::ranked("composition series"));
     for subgroup in series.terms()? {
-        dot.node(&format!("order {}", subgroup.order()?));
+        dot.node(&format!("order {}", order_text(&subgroup)?));
     }
-    for (position, factor) in series.factors().iter().enumerate() {
+    for (position, factor) in series.factors().enumerate() {
         dot.edge(position, position + 1, &factor.to_string(), 0, false);
     }
     Ok(dot)
 }
 
-fn tree<G: Faithful, A: Action<G>>(
-    orbit: &Orbit<'_, G, A>,
-    names: &[String],
-    label: impl Fn(&A::Point) -> String,
-) -> Dot {
-    let mut dot = Dot::ranked("Schreier tree");
-    for (position, point) in orbit.points().iter().enumerate() {
-        dot.node(&label(point));
+fn tree(group: &Group, action: Action, start: &Object) -> Result<Dot> {
+    let (orbit, mut dot) = (small_orbit(group, action, start)?, Dot::ranked("Schreier tree"));
+    for (position, label) in write_objects(group, action, orbit.points())?.iter().enumerate() {
+        dot.node(label);
         if let Some((parent, generator)) = orbit.parent(position) {
-            dot.edge(parent, position, &names[generator], generator, true);
+            dot.edge(parent, position, &group.names()[generator], generator, true);
         }
     }
-    dot
+    Ok(dot)
 }
 
 /// Loops are left out, and two points that a generator swaps are joined by one plain line.
-fn graph<G: Faithful, A: Action<G>>(
-    mut dot: Dot,
-    group: &Given<'_, G>,
-    action: &A,
-    orbit: &Orbit<'_, G, A>,
-    names: &[String],
-    label: impl Fn(&A::Point) -> String,
-) -> Dot {
-    orbit.points().iter().for_each(|point| dot.node(&label(point)));
-    for (number, (g, name)) in group.generators().iter().zip(names).enumerate() {
-        let image = |point| orbit.position(&action.act(group.arithmetic(), point, g)).expect("an orbit is closed");
-        let images: Vec<usize> = orbit.points().iter().map(image).collect();
-        for (from, &to) in images.iter().enumerate().filter(|&(from, &to)| images[to] != from || from < to) {
-            dot.edge(from, to, name, number, images[to] != from);
+fn graph(title: &str, group: &Group, action: Action, start: Object) -> Result<Dot> {
+    small_orbit(group, action, &start)?;
+    let ((map, points), mut dot) = (group.induced_action(action, &[start])?, Dot::sprung(title));
+    write_objects(group, action, &points)?.iter().for_each(|label| dot.node(label));
+    for (number, (g, name)) in map.generator_images().into_iter().zip(group.names()).enumerate() {
+        let images = Perm::try_from(g)?.images(points.len());
+        for (from, to) in images.iter().map(|&to| to as usize).enumerate() {
+            let is_swapped = images[to] as usize == from;
+            if !is_swapped || from < to {
+                dot.edge(from, to, name, number, !is_swapped);
+            }
         }
     }
-    dot
+    Ok(dot)
 }

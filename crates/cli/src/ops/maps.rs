@@ -1,7 +1,6 @@
 //! Homomorphisms onto permutation groups.
 
-use schreier::perm::{Induce, Perm, Sym};
-use schreier::{Faithful, Homomorphism};
+use schreier::perm::Perm;
 use serde_json::Value;
 
 use super::prelude::*;
@@ -34,13 +33,9 @@ pub(super) const OPS: &[Op] = &[
 ];
 
 fn homomorphism(request: &Request) -> Result<Answer> {
-    with_group!(request, |group| describe_homomorphism(&group))
-}
-
-fn describe_homomorphism<G: Faithful>(group: &Given<'_, G>) -> Result<Answer> {
-    let (request, notation) = (group.request, group.request.perm_notation()?);
-    let elements = if request.has("elements") { group.read_elements("elements")? } else { Vec::new() };
-    let Some(map) = Homomorphism::new(group, Sym, request.read_list("images", &notation)?)? else {
+    let (group, notation) = (request.group()?, request.perm_notation()?);
+    let elements = if request.has("elements") { request.elements(&group, "elements")? } else { Vec::new() };
+    let Some(map) = group.homomorphism(request.permutations("images")?)? else {
         return Ok(Answer::new().with("is_homomorphism", false));
     };
     let (values, kernel) = (elements.iter().map(|g| map.apply(g)).collect::<Result<Vec<_>>>()?, map.kernel()?);
@@ -48,32 +43,25 @@ fn describe_homomorphism<G: Faithful>(group: &Given<'_, G>) -> Result<Answer> {
         .with("is_homomorphism", true)
         .with("image_order", map.image()?.order()?)
         .with("kernel_order", kernel.order()?)
-        .with("kernel_generators", group.write_all(kernel.generators()))
-        .with("values", request.write_permutations(&values)?);
+        .with("kernel_generators", write_generators(&kernel)?)
+        .with("values", write_permutations(&notation, &values)?);
     if !request.has("preimages") {
         return Ok(answer);
     }
-    let preimage = |h: &Perm| Ok(map.preimage(h)?.map_or(Value::Null, |g| group.write(&g).into()));
-    let preimages = request.read_list("preimages", &notation)?.iter().map(preimage).collect::<Result<Vec<_>>>()?;
-    Ok(answer.with("preimages", preimages))
+    let preimage = |h| Ok(Value::from(map.preimage(h)?.map(|g| group.write_element(&g)).transpose()?));
+    let targets = request.permutations("preimages")?;
+    Ok(answer.with("preimages", targets.iter().map(preimage).collect::<Result<Vec<_>>>()?))
 }
 
 fn induced_action(request: &Request) -> Result<Answer> {
-    with_action!(request, |group, action| {
-        let seed = group.read_object(&action, "object")?;
-        let orbit = group.orbit(&action, &seed)?;
-        let points: Vec<_> = orbit.points().iter().map(|point| group.write_object(&action, point)).collect();
-        let (map, _) = group.induced_action(&action, &[seed])?;
-        let answer = Answer::new().with("degree", points.len()).with("points", points);
-        Ok(answer.with("images", request.write_permutations(map.generator_images())?))
-    })
+    let (action, group) = (request.action()?, request.group()?);
+    let (map, points) = group.induced_action(action, &[request.object(&group, action, "object")?])?;
+    let answer = Answer::new().with("degree", points.len()).with("points", write_objects(&group, action, &points)?);
+    Ok(answer.with("images", write_permutations(&request.perm_notation()?, &map.generator_images())?))
 }
 
 fn faithful_action(request: &Request) -> Result<Answer> {
-    let images = match request.group()? {
-        AnyGiven::Polycyclic(group) => group.arithmetic().whole().faithful_action()?.generator_images().to_vec(),
-        group => with_group!(in group, |group| group.faithful_action()?.generator_images().to_vec()),
-    };
-    let degree = images.iter().map(Perm::degree).max().unwrap_or(0);
-    Ok(Answer::new().with("degree", degree).with("images", request.write_permutations(&images)?))
+    let images = request.group()?.faithful_action()?.generator_images();
+    let degree = images.iter().flat_map(<&Perm>::try_from).map(Perm::degree).max().unwrap_or(0);
+    Ok(Answer::new().with("degree", degree).with("images", write_permutations(&request.perm_notation()?, &images)?))
 }

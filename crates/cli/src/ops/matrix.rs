@@ -1,7 +1,5 @@
 //! Matrix groups and their modules.
 
-use schreier::matrix::MatrixGroupExt;
-
 use super::prelude::*;
 
 pub(super) const OPS: &[Op] = &[Op {
@@ -13,5 +11,5 @@ pub(super) const OPS: &[Op] = &[Op {
 }];
 
 fn module_factors(request: &Request) -> Result<Answer> {
-    Ok(Answer::new().with("dimensions", request.matrix_group()?.module().composition_dimensions()?))
+    Ok(Answer::new().with("dimensions", request.group_of(dynamic::Kind::Matrix)?.composition_dimensions()?))
 }

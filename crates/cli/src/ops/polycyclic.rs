@@ -1,7 +1,7 @@
 //! Polycyclic presentations: collection, consistency, and the ways into and out of them.
 
-use schreier::pc::{PcElement, PcGroup, PcImage, PcSubgroup, PcWord, Strategy};
-use schreier::{BigUint, Faithful};
+use schreier::formats::{AnyGroup, Notation};
+use schreier::pc::{PcElement, PcGroup, PcWord, Strategy};
 
 use super::prelude::*;
 
@@ -54,19 +54,20 @@ pub(super) const OPS: &[Op] = &[
 ];
 
 fn collect(request: &Request) -> Result<Answer> {
-    let group = request.pc_group()?;
+    let group = request.group_of(dynamic::Kind::Polycyclic)?;
     let (name, trace) = (request.optional("strategy", Request::text)?, request.flag("trace")?);
     if name.is_none() && !trace {
-        return Ok(Answer::new().with("normal_forms", group.write_all(&group.read_elements("elements")?)));
+        return Ok(Answer::new().with("normal_forms", write_all(&group, &request.elements(&group, "elements")?)?));
     }
     let name = name.unwrap_or(STRATEGIES[0].0);
     let &(_, strategy) = (STRATEGIES.iter().find(|known| known.0 == name))
         .ok_or_else(|| crate::request::wrong("strategy", "from-left, from-right or to-left"))?;
-    let (pc, mut normal_forms, mut steps, mut traces) = (group.arithmetic(), Vec::new(), Vec::new(), Vec::new());
-    for word in request.read_list("elements", &request.word_notation()?)? {
+    let (pc, words) = (group.as_pc_subgroup()?.arithmetic(), request.word_notation()?);
+    let (mut normal_forms, mut steps, mut traces) = (Vec::new(), Vec::new(), Vec::new());
+    for word in request.read_list("elements", &|text| words.read(text))? {
         let word = PcWord::from(word.syllables()?);
         let collection = pc.collect_by(strategy, &word)?;
-        normal_forms.push(group.write(collection.normal_form()));
+        normal_forms.push(pc.display(collection.normal_form()).to_string());
         steps.push(collection.steps());
         if trace {
             let words = pc.collection_trace(strategy, &word)?;
@@ -83,7 +84,10 @@ fn collect(request: &Request) -> Result<Answer> {
 }
 
 fn consistent(request: &Request) -> Result<Answer> {
-    let presentation = request.pc_presentation()?;
+    let AnyGroup::Polycyclic(presentation) = request.input()?.group() else {
+        return request.unsuited(dynamic::Kind::Polycyclic);
+    };
+    let presentation = presentation.with_control(request.control().clone());
     let overlap = presentation.inconsistency()?;
     let answer = Answer::new().with("consistent", overlap.is_none());
     let Some(overlap) = overlap else { return Ok(with_size(answer, &presentation.assume_consistent()?)) };
@@ -92,41 +96,27 @@ fn consistent(request: &Request) -> Result<Answer> {
 }
 
 fn pc_presentation(request: &Request) -> Result<Answer> {
-    with_group!(request, |group| {
-        let image = solvable(&group)?;
-        let push = |elements: &[_]| elements.iter().map(|g| image.apply(g)).collect::<Result<Vec<_>>>();
-        let answer = with_presentation(
-            Answer::new().with("order", image.group().order()),
-            image.group(),
-            &push(group.generators())?,
-        );
-        let answer = answer.with("generators", group.write_all(image.sequence().elements()));
-        Ok(match request.has("elements") {
-            true => answer.with("normal_forms", write_all(image.group(), &push(&group.read_elements("elements")?)?)),
-            false => answer,
-        })
-    })
+    let group = request.group()?;
+    let image = group.pc_image()?.ok_or_else(|| Error::input("the group is not solvable"))?;
+    let push = |elements: Vec<_>| elements.iter().map(|g| image.apply(g)).collect::<Result<Vec<_>>>();
+    let answer = Answer::new().with("order", image.group().order());
+    let answer = with_presentation(answer, image.group(), &push(group.generators())?);
+    let answer = answer.with("generators", write_all(&group, &image.sequence())?);
+    if !request.has("elements") {
+        return Ok(answer);
+    }
+    Ok(answer.with("normal_forms", normal_words(image.group(), &push(request.elements(&group, "elements")?)?)))
 }
 
 fn pc_quotient(request: &Request) -> Result<Answer> {
-    let group = request.pc_group()?;
-    let (whole, subgroup) = (group.arithmetic().whole(), group.read_pc_subgroup()?);
-    let quotient = whole.quotient(&whole.normal_closure(&subgroup)?)?;
-    let images = whole.generators().iter().map(|g| quotient.apply(g)).collect::<Result<Vec<_>>>()?;
+    let group = request.group_of(dynamic::Kind::Polycyclic)?;
+    let quotient = group.pc_quotient(&group.normal_closure(&request.subgroup(&group, "subgroup")?)?)?;
+    let images = group.generators().iter().map(|g| quotient.apply(g.try_into()?)).collect::<Result<Vec<_>>>()?;
     Ok(with_presentation(with_size(Answer::new(), quotient.group()), quotient.group(), &images))
 }
 
 fn p_central_series(request: &Request) -> Result<Answer> {
-    let whole = match request.group()? {
-        AnyGiven::Polycyclic(group) => group.arithmetic().whole(),
-        group => with_group!(in group, |group| solvable(&group)?.group().whole()),
-    };
-    let series = whole.exponent_p_central_series(request.number("prime")?)?;
-    Ok(Answer::new().with("orders", series.iter().map(PcSubgroup::order).collect::<Vec<Option<BigUint>>>()))
-}
-
-fn solvable<G: Faithful>(group: &Given<'_, G>) -> Result<PcImage<G>> {
-    PcImage::new(group)?.ok_or_else(|| Error::input("the group is not solvable"))
+    series_answer(&request.group()?.exponent_p_central_series(request.number("prime")?)?)
 }
 
 fn with_size(answer: Answer, group: &PcGroup) -> Answer {
@@ -135,9 +125,9 @@ fn with_size(answer: Answer, group: &PcGroup) -> Answer {
 
 /// Adds a presentation, and the `images` in it of the given generators.
 fn with_presentation(answer: Answer, group: &PcGroup, images: &[PcElement]) -> Answer {
-    answer.with("presentation", group.to_string()).with("images", write_all(group, images))
+    answer.with("presentation", group.to_string()).with("images", normal_words(group, images))
 }
 
-fn write_all(group: &PcGroup, elements: &[PcElement]) -> Vec<String> {
+fn normal_words(group: &PcGroup, elements: &[PcElement]) -> Vec<String> {
     elements.iter().map(|g| group.display(g).to_string()).collect()
 }

@@ -1,10 +1,8 @@
 //! Finitely presented groups: coset enumeration, p-quotients, and presentations of finite groups.
 
-use schreier::fp::{ChainPresentation, Presentation, Strategy};
-use schreier::pc::PcImage;
-use schreier::pc::pquotient::{PCover, PQuotient};
-use schreier::perm::Induce;
-use schreier::{BigUint, Faithful, Subgroup};
+use schreier::BigUint;
+use schreier::formats::AnyGroup;
+use schreier::fp::{Presentation, Strategy};
 
 use super::prelude::*;
 
@@ -55,82 +53,51 @@ pub(super) const OPS: &[Op] = &[
     },
 ];
 
-/// The finite presentation, if the request has one, set up for the enumeration that it asks for.
-fn enumerable(request: &Request) -> Result<Option<Presentation>> {
+/// The group; if it is finitely presented, set up for the enumeration that the request asks for.
+fn enumerable(request: &Request) -> Result<Group> {
     let strategy = match request.optional("strategy", Request::text)? {
         Some("hlt") => Strategy::Hlt,
         Some("felsch") => Strategy::Felsch,
         _ => Strategy::Adaptive,
     };
     let limit = request.optional("max_cosets", Request::number)?.unwrap_or(Presentation::DEFAULT_COSET_LIMIT);
-    Ok(request.presentation()?.map(|group| group.with_strategy(strategy).with_coset_limit(limit)))
+    let AnyGroup::Presented(presentation) = request.input()?.group() else { return request.group() };
+    Ok(presentation.with_control(request.control().clone()).with_strategy(strategy).with_coset_limit(limit).into())
 }
 
 fn index(request: &Request) -> Result<Answer> {
-    let index = match enumerable(request)? {
-        Some(group) => group.index(&request.read_list("subgroup", &request.word_notation()?)?)?,
-        None => match request.group()? {
-            AnyGiven::Polycyclic(group) => group.arithmetic().whole().index(&group.read_pc_subgroup()?)?,
-            group => Some(with_group!(in group, |group| group.index(&group.read_subgroup("subgroup")?)?)),
-        },
-    };
-    Ok(Answer::new().with("index", index))
+    let group = enumerable(request)?;
+    Ok(Answer::new().with("index", group.index(&request.subgroup(&group, "subgroup")?)?))
 }
 
 fn cosets(request: &Request) -> Result<Answer> {
-    let (representatives, images) = match enumerable(request)? {
-        Some(group) => {
-            let notation = request.word_notation()?;
-            let table = group.coset_table(&request.read_list("subgroup", &notation)?)?;
-            let words = (0..table.index()).filter_map(|coset| table.representative(coset));
-            (words.map(|word| notation.write(&word)).collect(), table.permutations().to_vec())
-        }
-        None => with_group!(request, |group| {
-            let (map, representatives) = group.action_on_cosets(&group.read_subgroup("subgroup")?)?;
-            (group.write_all(&representatives), map.generator_images().to_vec())
-        }),
-    };
-    let answer = Answer::new().with("index", BigUint::from(representatives.len()));
-    Ok(answer.with("representatives", representatives).with("images", request.write_permutations(&images)?))
+    let group = enumerable(request)?;
+    let (map, representatives) = group.action_on_cosets(&request.subgroup(&group, "subgroup")?)?;
+    Ok(Answer::new()
+        .with("index", BigUint::from(representatives.len()))
+        .with("representatives", write_all(&group, &representatives)?)
+        .with("images", write_permutations(&request.perm_notation()?, &map.generator_images())?))
 }
 
 fn presentation(request: &Request) -> Result<Answer> {
-    with_group!(request, |group| {
-        let found = ChainPresentation::new(&group)?;
-        let presentation =
-            if request.flag("eliminate")? { found.on_given_generators()? } else { found.presentation().clone() };
-        let generators = group.write_all(&found.elements()[..presentation.rank()]);
-        Ok(Answer::new().with("presentation", presentation.to_string()).with("generators", generators))
-    })
+    let group = request.group()?;
+    let found = group.chain_presentation()?;
+    let presentation =
+        if request.flag("eliminate")? { found.on_given_generators()? } else { found.presentation().clone() };
+    let generators = write_all(&group, &found.elements()[..presentation.rank()])?;
+    Ok(Answer::new().with("presentation", presentation.to_string()).with("generators", generators))
 }
 
 fn p_quotient(request: &Request) -> Result<Answer> {
     let (prime, class) = (request.number("prime")?, request.number("class")?);
-    let exponent = request.optional("exponent", Request::number)?.unwrap_or(0);
-    let group = match request.presentation()? {
-        Some(group) => group,
-        None => match request.group()? {
-            AnyGiven::Polycyclic(group) => Presentation::from(group.arithmetic()),
-            group => with_group!(in group, |group| chain_presentation(&group)?),
-        },
-    };
-    let quotient = PQuotient::with_exponent(&group, prime, exponent)?.to_class(class)?;
+    let exponent = request.optional("exponent", Request::number)?;
+    let quotient = request.group()?.p_quotient(prime, class, exponent)?;
     let answer = Answer::new().with("order", quotient.order()).with("ranks", quotient.ranks());
     Ok(if request.flag("presentation")? { answer.with("presentation", quotient.group()?.to_string()) } else { answer })
 }
 
-fn chain_presentation<G: Faithful>(group: &Subgroup<G>) -> Result<Presentation> {
-    Ok(ChainPresentation::new(group)?.presentation().clone())
-}
-
 fn p_cover(request: &Request) -> Result<Answer> {
-    let cover = match request.group()? {
-        AnyGiven::Polycyclic(group) => PCover::new(group.arithmetic())?,
-        group => with_group!(in group, |group| {
-            let image = PcImage::new(&group)?.ok_or_else(|| Error::input("the group is not a p-group, nor solvable"))?;
-            PCover::new(image.group())?
-        }),
-    };
+    let cover = request.group()?.p_cover()?;
     let answer = Answer::new()
         .with("order", cover.order())
         .with("multiplicator_rank", cover.multiplicator().len())

@@ -26,9 +26,8 @@ pub(super) const OPS: &[Op] = &[
 fn evaluate(request: &Request) -> Result<Answer> {
     let text = request.text("program")?;
     let program = atlas::read(text).map_err(|error| explain(error, "program", text))?;
-    let outputs = with_group!(request, |group| {
-        group.write_all(&program.evaluate(group.arithmetic(), group.generators(), request.control())?)
-    });
+    let group = request.group()?;
+    let outputs = write_all(&group, &group.evaluate_program(&program)?)?;
     match <[String; 1]>::try_from(outputs) {
         Ok([only]) => Ok(Answer::new().with("element", only)),
         Err(outputs) => {
@@ -40,6 +39,7 @@ fn evaluate(request: &Request) -> Result<Answer> {
 }
 
 fn program(request: &Request) -> Result<Answer> {
-    let text = atlas::write(&with_group!(request, |group| group.program(&group.read_elements("elements")?)?))?;
+    let group = request.group()?;
+    let text = atlas::write(&group.program(&request.elements(&group, "elements")?)?)?;
     Ok(Answer::new().with("program", text.as_str()).with_text(|| text))
 }

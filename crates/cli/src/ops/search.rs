@@ -1,7 +1,6 @@
 //! Stabilizers, transporters and the other problems of search.
 
-use schreier::search::Search;
-use schreier::{OnSets, OnSetsOfSets, OnTuples};
+use schreier::dynamic::Object;
 
 use super::prelude::*;
 
@@ -34,28 +33,28 @@ pub(super) const OPS: &[Op] = &[
         help: "The elements that commute with a subgroup, which need not lie in the group",
         example: "schreier centralizer '(1,2,3,4), (1,2)' --subgroup '(1,2)(3,4)'",
         arguments: &[SUBGROUP],
-        run: centralizer,
+        run: |request| with_subgroup(request, Group::centralizer),
     },
     Op {
         name: "center",
         help: "The elements that commute with the whole group",
         example: "schreier center '(1,2,3,4), (1,3)'",
         arguments: &[],
-        run: center,
+        run: |request| subgroup_answer(&request.group()?.center()?),
     },
     Op {
         name: "normalizer",
         help: "The elements that normalize a subgroup, which need not lie in the group",
         example: "schreier normalizer '(1,2,3,4,5), (1,2)' --subgroup '(1,2,3,4,5)'",
         arguments: &[SUBGROUP],
-        run: normalizer,
+        run: |request| with_subgroup(request, Group::normalizer),
     },
     Op {
         name: "intersection",
         help: "The elements that the group shares with another",
         example: "schreier intersection '(1,2,3,4), (1,3)' --subgroup '(1,2,3), (2,3,4)'",
         arguments: &[SUBGROUP],
-        run: intersection,
+        run: |request| with_subgroup(request, Group::intersection),
     },
     Op {
         name: "coset_intersection",
@@ -69,7 +68,7 @@ pub(super) const OPS: &[Op] = &[
         help: "The largest part of a subgroup that the group normalizes",
         example: "schreier core '(1,2,3,4), (1,2)' --subgroup '(1,2,3,4), (1,3)'",
         arguments: &[SUBGROUP],
-        run: core,
+        run: |request| with_subgroup(request, Group::core),
     },
     Op {
         name: "sylow",
@@ -81,79 +80,48 @@ pub(super) const OPS: &[Op] = &[
 ];
 
 fn stabilizer(request: &Request) -> Result<Answer> {
-    if request.action()? == "subgroups" {
-        return with_group!(request, |group| group.answer(&group.normalizer(&group.read_subgroup("object")?)?));
-    }
-    with_action!(request, |group, action| group
-        .answer(&group.stabilizer(&action, &group.read_object(&action, "object")?)?))
+    let (action, group) = (request.action()?, request.group()?);
+    subgroup_answer(&group.stabilizer(action, &request.object(&group, action, "object")?)?)
 }
 
 fn transporter(request: &Request) -> Result<Answer> {
-    if request.action()? == "subgroups" {
-        return with_group!(request, |group| {
-            let (object, target) = (group.read_subgroup("object")?, group.read_subgroup("target")?);
-            Ok(group.found(group.conjugating_element_of_subgroups(&object, &target)?))
-        });
-    }
-    with_action!(request, |group, action| {
-        let (object, target) = (group.read_object(&action, "object")?, group.read_object(&action, "target")?);
-        Ok(group.found(group.transporter(&action, &object, &target)?))
-    })
+    let (action, group) = (request.action()?, request.group()?);
+    let (object, target) = (request.object(&group, action, "object")?, request.object(&group, action, "target")?);
+    found_answer(&group, group.transporter(action, &object, &target)?)
 }
 
 fn least_image(request: &Request) -> Result<Answer> {
-    let (group, notation) = (request.perm_group()?, request.perm_notation()?);
-    let labels = |points: &[u32]| points.iter().map(|&point| notation.label(point)).collect::<Vec<_>>();
-    let (answer, g) = match request.action()? {
-        "points" => {
-            let (least, g) = group.least_image(&OnTuples, &vec![group.read_object(&schreier::OnPoints, "object")?])?;
-            (Answer::new().with("image", notation.label(least[0])), g)
-        }
-        "tuples" => {
-            let (least, g) = group.least_image(&OnTuples, &request.points("object")?)?;
-            (Answer::new().with("image", labels(&least)), g)
-        }
-        "sets" => {
-            let (least, g) = group.least_image(&OnSets, &request.points("object")?)?;
-            (Answer::new().with("image", labels(&least)), g)
-        }
-        "sets-of-sets" => {
-            let (least, g) = group.least_image(&OnSetsOfSets, &group.read_object(&OnSetsOfSets, "object")?)?;
-            (Answer::new().with("image", least.iter().map(|set| labels(set)).collect::<Vec<_>>()), g)
-        }
-        name => return Err(Error::input(format!("`least_image` does not take the action `{name}`"))),
+    let (group, notation) = (request.group_of(dynamic::Kind::Permutation)?, request.perm_notation()?);
+    let action = request.action()?;
+    let object = match action {
+        Action::Tuples | Action::Sets => Object::Points(request.points("object")?),
+        Action::Points | Action::SetsOfSets => request.object(&group, action, "object")?,
+        _ => return Err(Error::input(format!("the operation does not take the action `{action}`"))),
     };
-    Ok(answer.with("element", group.write(&g)))
+    let (least, g) = group.least_image(action, &object)?;
+    let labels = |points: &Vec<u32>| points.iter().map(|&point| notation.label(point)).collect::<Vec<_>>();
+    let answer = match &least {
+        Object::Point(point) => Answer::new().with("image", notation.label(*point)),
+        Object::Points(points) => Answer::new().with("image", labels(points)),
+        Object::Sets(sets) => Answer::new().with("image", sets.iter().map(labels).collect::<Vec<_>>()),
+        _ => unreachable!("an image is an object of the same action"),
+    };
+    Ok(answer.with("element", group.write_element(&g)?))
 }
 
-fn centralizer(request: &Request) -> Result<Answer> {
-    with_group!(request, |group| group.answer(&group.centralizer(&group.read_subgroup("subgroup")?)?))
-}
-
-fn center(request: &Request) -> Result<Answer> {
-    with_group!(request, |group| group.answer(&group.center()?))
-}
-
-fn normalizer(request: &Request) -> Result<Answer> {
-    with_group!(request, |group| group.answer(&group.normalizer(&group.read_subgroup("subgroup")?)?))
-}
-
-fn intersection(request: &Request) -> Result<Answer> {
-    with_group!(request, |group| group.answer(&group.intersection(&group.read_subgroup("subgroup")?)?))
+/// The subgroup that `method` finds from the group and the argument `subgroup`.
+fn with_subgroup(request: &Request, method: fn(&Group, &Group) -> Result<Group>) -> Result<Answer> {
+    let group = request.group()?;
+    subgroup_answer(&method(&group, &request.subgroup(&group, "subgroup")?)?)
 }
 
 fn coset_intersection(request: &Request) -> Result<Answer> {
-    with_group!(request, |group| {
-        let (identity, other) = (schreier::BlackBox::identity(group.arithmetic()), group.read_subgroup("subgroup")?);
-        Ok(group.found(group.coset_intersection(&identity, &other, &group.read_element("element")?)?))
-    })
-}
-
-fn core(request: &Request) -> Result<Answer> {
-    with_group!(request, |group| group.answer(&group.core(&group.read_subgroup("subgroup")?)?))
+    let group = request.group()?;
+    let (other, element) = (request.subgroup(&group, "subgroup")?, request.element(&group, "element")?);
+    found_answer(&group, group.coset_intersection(&group.identity(), &other, &element)?)
 }
 
 fn sylow(request: &Request) -> Result<Answer> {
     let prime = request.number("prime")?;
-    with_group!(request, |group| group.answer(&group.sylow_subgroup(prime)?))
+    subgroup_answer(&request.group()?.sylow_subgroup(prime)?)
 }

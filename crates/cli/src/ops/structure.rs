@@ -1,8 +1,7 @@
 //! Series, characteristic subgroups and primitive types.
 
-use schreier::perm::PermGroupExt;
-use schreier::structure::{Factor, Primitive, Series, Structure};
-use schreier::{BigUint, Faithful, Subgroup};
+use schreier::BigUint;
+use schreier::dynamic::{Element, Factor, Series};
 use serde_json::{Value, json};
 
 use super::prelude::*;
@@ -20,7 +19,7 @@ pub(super) const OPS: &[Op] = &[
         help: "A composition series from the top down, with generators of each factor",
         example: "schreier composition-series '(1,2,3,4), (1,2)'",
         arguments: &[],
-        run: |request| with_group!(request, |group| Ok(series(checked(&group)?, &group.composition_series()?))),
+        run: |request| series(request, Group::composition_series),
     },
     Op {
         name: "chief_factors",
@@ -34,7 +33,7 @@ pub(super) const OPS: &[Op] = &[
         help: "A chief series from the top down, with generators of each factor",
         example: "schreier chief-series '(1,2,3,4), (1,2)'",
         arguments: &[],
-        run: |request| with_group!(request, |group| Ok(series(checked(&group)?, &group.chief_series()?))),
+        run: |request| series(request, Group::chief_series),
     },
     Op {
         name: "is_simple",
@@ -48,7 +47,7 @@ pub(super) const OPS: &[Op] = &[
         help: "The largest solvable normal subgroup",
         example: "schreier radical '(1,2,3,4,5), (1,2,3)(6,7)'",
         arguments: &[],
-        run: |request| with_group!(request, |group| checked(&group)?.answer(&group.radical()?)),
+        run: |request| subgroup_answer(&request.checked_group()?.radical()?),
     },
     Op {
         name: "radical_series",
@@ -62,7 +61,7 @@ pub(super) const OPS: &[Op] = &[
         help: "The product of the minimal normal subgroups",
         example: "schreier socle '(1,2,3,4), (1,2)'",
         arguments: &[],
-        run: |request| with_group!(request, |group| checked(&group)?.answer(&group.socle()?)),
+        run: |request| subgroup_answer(&request.checked_group()?.socle()?),
     },
     Op {
         name: "minimal_normal_subgroups",
@@ -76,14 +75,14 @@ pub(super) const OPS: &[Op] = &[
         help: "The largest normal p-subgroup",
         example: "schreier p-core '(1,2,3,4), (1,2)' --prime 2",
         arguments: &[PRIME],
-        run: |request| with_group!(request, |group| checked(&group)?.answer(&group.p_core(request.number("prime")?)?)),
+        run: |request| subgroup_answer(&request.checked_group()?.p_core(request.number("prime")?)?),
     },
     Op {
         name: "fitting",
         help: "The largest nilpotent normal subgroup",
         example: "schreier fitting '(1,2,3,4), (1,2)'",
         arguments: &[],
-        run: |request| with_group!(request, |group| checked(&group)?.answer(&group.fitting_subgroup()?)),
+        run: |request| subgroup_answer(&request.checked_group()?.fitting_subgroup()?),
     },
     Op {
         name: "quotient",
@@ -97,7 +96,7 @@ pub(super) const OPS: &[Op] = &[
         help: "The O'Nan-Scott type of a primitive group",
         example: "schreier onan-scott '(1,2,3,4,5), (2,3,5,4)'",
         arguments: &[],
-        run: |request| Ok(Answer::new().with("type", checked(&request.perm_group()?)?.onan_scott_type()?.to_string())),
+        run: |request| Ok(Answer::new().with("type", checked_permutations(request)?.onan_scott_type()?.to_string())),
     },
     Op {
         name: "large_base",
@@ -108,12 +107,84 @@ pub(super) const OPS: &[Op] = &[
     },
 ];
 
-/// The group, after a check of `known_order`, which some methods would not otherwise look at.
-pub(super) fn checked<'a, 'r, G: Faithful>(group: &'a Given<'r, G>) -> Result<&'a Given<'r, G>> {
-    if group.request.has("known_order") {
-        group.order()?;
-    }
-    Ok(group)
+fn composition_factors(request: &Request) -> Result<Answer> {
+    let factors = request.checked_group()?.composition_factors()?;
+    Ok(named_orders(factors.iter().map(|factor| (factor.order(), factor.to_string())).collect()))
+}
+
+fn chief_factors(request: &Request) -> Result<Answer> {
+    let series = request.checked_group()?.chief_series()?;
+    Ok(named_orders(series.factors().map(|factor| (factor.order(), factor.to_string())).collect()))
+}
+
+/// The answer `{orders, factors}`: the orders of the terms, as for every series, and the factors between them.
+fn series(request: &Request, method: fn(&Group) -> Result<Series>) -> Result<Answer> {
+    let group = request.checked_group()?;
+    let series = method(&group)?;
+    let write =
+        |factor: Factor| Ok((factor.to_string(), factor.order().to_string(), write_all(&group, &factor.generators())?));
+    let factors = series.factors().map(write).collect::<Result<Vec<_>>>()?;
+    let mut orders = vec![BigUint::from(1u32)];
+    series.factors().rev().for_each(|factor| orders.push(factor.order() * &orders[orders.len() - 1]));
+    orders.reverse();
+    let objects = factors.iter().map(|factor| json!({"name": factor.0, "order": factor.1, "generators": factor.2}));
+    Ok(Answer::new().with("orders", orders).with("factors", objects.collect::<Vec<_>>()).with_text(move || {
+        let rows = factors.into_iter().map(|(name, order, generators)| [name, order, generators.join(", ")]);
+        table(["factor", "order", "generators"], rows)
+    }))
+}
+
+fn is_simple(request: &Request) -> Result<Answer> {
+    Ok(match request.checked_group()?.composition_factors()?[..] {
+        [only] => Answer::new().with("simple", true).with("name", only.to_string()),
+        _ => Answer::new().with("simple", false),
+    })
+}
+
+fn radical_series(request: &Request) -> Result<Answer> {
+    let group = request.group()?;
+    let series = group.radical_series()?;
+    let terms = [series.radical(), series.socle_preimage(), series.permutation_kernel(), &group];
+    let orders = terms.into_iter().map(order_text).collect::<Result<Vec<_>>>()?;
+    Ok(Answer::new().with("orders", orders.clone()).with_text(move || {
+        let rows = ["Rad", "Soc*", "PKer", "G"].iter().zip(orders);
+        table(["subgroup", "order"], rows.map(|(name, order)| [name.to_string(), order]))
+    }))
+}
+
+fn minimal_normal_subgroups(request: &Request) -> Result<Answer> {
+    let write = |normal: &Group| Ok((order_text(normal)?, write_generators(normal)?));
+    let subgroups =
+        request.checked_group()?.minimal_normal_subgroups()?.iter().map(write).collect::<Result<Vec<_>>>()?;
+    let object = |(order, generators): &(String, Vec<String>)| json!({"order": order, "generators": generators});
+    Ok(Answer::new().with("subgroups", subgroups.iter().map(object).collect::<Vec<Value>>()).with_text(move || {
+        table(["order", "generators"], subgroups.into_iter().map(|(order, generators)| [order, generators.join(", ")]))
+    }))
+}
+
+fn quotient(request: &Request) -> Result<Answer> {
+    let group = request.group()?;
+    let image = match request.has("subgroup") {
+        true => group.quotient(&request.subgroup(&group, "subgroup")?)?.image()?,
+        false => group.radical_quotient()?.image()?,
+    };
+    let degree = image.moved_points()?.last().map_or(0, |largest| largest + 1);
+    let answer = Answer::new().with("order", image.order()?).with("degree", degree);
+    Ok(answer.with("images", write_permutations(&request.perm_notation()?, &image.generators())?))
+}
+
+fn checked_permutations(request: &Request) -> Result<Group> {
+    request.checked(request.group_of(dynamic::Kind::Permutation)?)
+}
+
+fn large_base(request: &Request) -> Result<Answer> {
+    let Some(found) = checked_permutations(request)?.large_base()? else {
+        return Ok(Answer::new().with("found", false));
+    };
+    let images: Vec<_> = found.natural_action().generator_images().iter().cloned().map(Element::from).collect();
+    let answer = Answer::new().with("found", true).with("letters", found.letters());
+    let answer = answer.with("subset_size", found.subset_size()).with("length", found.length());
+    Ok(answer.with("images", write_permutations(&request.perm_notation()?, &images)?))
 }
 
 /// The answer `{orders, names}`, by ascending order.
@@ -125,79 +196,4 @@ fn named_orders(mut factors: Vec<(BigUint, String)>) -> Answer {
         table(["factor", "order", "times"], factors.chunk_by(|a, b| a == b).map(row))
     };
     Answer::new().with("orders", orders).with("names", names).with_text(text)
-}
-
-fn composition_factors(request: &Request) -> Result<Answer> {
-    let factors = with_group!(request, |group| checked(&group)?.composition_factors())?;
-    Ok(named_orders(factors.iter().map(|factor| (factor.order(), factor.to_string())).collect()))
-}
-
-fn chief_factors(request: &Request) -> Result<Answer> {
-    with_group!(request, |group| {
-        let series = checked(&group)?.chief_series()?;
-        Ok(named_orders(series.factors().iter().map(|factor| (factor.order(), factor.to_string())).collect()))
-    })
-}
-
-/// The answer `{orders, factors}`: the orders of the terms, as for every series, and the factors between them.
-fn series<G: Faithful>(group: &Given<'_, G>, series: &Series<G>) -> Answer {
-    let write =
-        |factor: &Factor<G>| (factor.to_string(), factor.order().to_string(), group.write_all(factor.generators()));
-    let factors: Vec<_> = series.factors().iter().map(write).collect();
-    let mut orders = vec![BigUint::from(1u32)];
-    series.factors().iter().rev().for_each(|factor| orders.push(factor.order() * &orders[orders.len() - 1]));
-    orders.reverse();
-    let objects = factors.iter().map(|factor| json!({"name": factor.0, "order": factor.1, "generators": factor.2}));
-    Answer::new().with("orders", orders).with("factors", objects.collect::<Vec<_>>()).with_text(move || {
-        let rows = factors.into_iter().map(|(name, order, generators)| [name, order, generators.join(", ")]);
-        table(["factor", "order", "generators"], rows)
-    })
-}
-
-fn is_simple(request: &Request) -> Result<Answer> {
-    Ok(match with_group!(request, |group| checked(&group)?.composition_factors())?[..] {
-        [only] => Answer::new().with("simple", true).with("name", only.to_string()),
-        _ => Answer::new().with("simple", false),
-    })
-}
-
-fn radical_series(request: &Request) -> Result<Answer> {
-    let orders = with_group!(request, |group| {
-        let series = group.radical_series()?;
-        let terms = [series.radical(), series.socle_preimage(), series.permutation_kernel(), &group];
-        terms.into_iter().map(Subgroup::order).collect::<Result<Vec<_>>>()
-    })?;
-    Ok(Answer::new().with("orders", orders.clone()).with_text(move || {
-        let rows = ["Rad", "Soc*", "PKer", "G"].iter().zip(orders);
-        table(["subgroup", "order"], rows.map(|(name, order)| [name.to_string(), order.to_string()]))
-    }))
-}
-
-fn minimal_normal_subgroups(request: &Request) -> Result<Answer> {
-    let subgroups = with_group!(request, |group| {
-        let write = |normal: &Subgroup<_>| Ok((normal.order()?.to_string(), group.write_all(normal.generators())));
-        checked(&group)?.minimal_normal_subgroups()?.iter().map(write).collect::<Result<Vec<_>>>()
-    })?;
-    let object = |(order, generators): &(String, Vec<String>)| json!({"order": order, "generators": generators});
-    Ok(Answer::new().with("subgroups", subgroups.iter().map(object).collect::<Vec<Value>>()).with_text(move || {
-        table(["order", "generators"], subgroups.into_iter().map(|(order, generators)| [order, generators.join(", ")]))
-    }))
-}
-
-fn quotient(request: &Request) -> Result<Answer> {
-    let image = with_group!(request, |group| match request.has("subgroup") {
-        true => group.quotient(&group.read_subgroup("subgroup")?)?.image()?,
-        false => group.radical_quotient()?.image()?,
-    });
-    let answer = Answer::new().with("order", image.order()?).with("degree", image.degree());
-    Ok(answer.with("images", request.write_permutations(image.generators())?))
-}
-
-fn large_base(request: &Request) -> Result<Answer> {
-    let Some(found) = checked(&request.perm_group()?)?.large_base()? else {
-        return Ok(Answer::new().with("found", false));
-    };
-    let answer = Answer::new().with("found", true).with("letters", found.letters());
-    let answer = answer.with("subset_size", found.subset_size()).with("length", found.length());
-    Ok(answer.with("images", request.write_permutations(found.natural_action().generator_images())?))
 }

@@ -1,10 +1,9 @@
 //! Words in the generators, and the Cayley graph.
 
-use schreier::Faithful;
+use schreier::formats::Notation;
 use schreier::fp::Word;
-use schreier::perm::words::{ShortWords, Words};
 
-use super::orbits::{HOSTS, PATIENCE, PROCESS, cluster, with_costs};
+use super::hosts::{HOSTS, PATIENCE, PROCESS, cluster, with_costs};
 use super::prelude::*;
 
 const EFFORT: Argument =
@@ -29,20 +28,21 @@ pub(super) const OPS: &[Op] = &[
 ];
 
 fn word(request: &Request) -> Result<Answer> {
-    let (words, notation) = (with_group!(request, |group| words(&group))?, request.word_notation()?);
+    let (words, notation) = (words(request)?, request.word_notation()?);
     let shown = words.clone();
     let text = move || shown.iter().map(|word| notation.write(&Word::from_letters(word)) + "\n").collect();
     Ok(Answer::new().with("words", words).with_text(text))
 }
 
-fn words<G: Faithful>(group: &Given<'_, G>) -> Result<Vec<Vec<i32>>> {
-    let (request, elements) = (group.request, group.read_elements("elements")?);
+fn words(request: &Request) -> Result<Vec<Vec<i32>>> {
+    let group = request.group()?;
+    let elements = request.elements(&group, "elements")?;
     let table = match (request.flag("optimal")?, request.optional("effort", Request::number)?) {
         (true, Some(_)) => return Err(Error::input("`optimal` and `effort` exclude each other")),
         (true, None) => None,
-        (false, effort) => Some(ShortWords::new(group, effort.unwrap_or(1))?),
+        (false, effort) => Some(group.short_words(effort.unwrap_or(1))?),
     };
-    let word = |(g, number): (&G::Element, usize)| {
+    let word = |(g, number): (&dynamic::Element, usize)| {
         let word = table.as_ref().map_or_else(|| group.optimal_word(g), |table| table.word(g))?;
         word.ok_or_else(|| Error::input(format!("element {number} is not in the group, so it has no word")))
     };
@@ -50,10 +50,12 @@ fn words<G: Faithful>(group: &Given<'_, G>) -> Result<Vec<Vec<i32>>> {
 }
 
 fn growth(request: &Request) -> Result<Answer> {
-    let census = cluster(request)?.map(|cluster| with_group!(request, |group| cluster.growth(&group))).transpose()?;
+    let (cluster, group) = (cluster(request)?, request.group()?);
+    let image = |control| group.with_control(control).permutation_image();
+    let census = cluster.map(|cluster| cluster.growth_of_image(group.control(), &image)).transpose()?;
     let spheres = match &census {
         Some(census) => census.spheres().to_vec(),
-        None => with_group!(request, |group| group.growth())?,
+        None => group.growth()?,
     };
     let answer = Answer::new().with("spheres", spheres.clone()).with("diameter", spheres.len() - 1);
     let answer = census.iter().fold(answer, with_costs);

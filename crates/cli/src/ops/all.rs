@@ -1,0 +1,32 @@
+//! The table of all operations.
+
+use super::{
+    automorphisms, blocks, chains, classes, commutators, convert, describe, draw, maps, matrix, orbits, polycyclic,
+    presented, programs, search, structure, words,
+};
+use crate::op::Op;
+
+/// Every operation, in the order of the help.
+pub(crate) fn all() -> impl Iterator<Item = &'static Op> {
+    [
+        describe::OPS,
+        chains::OPS,
+        orbits::OPS,
+        blocks::OPS,
+        commutators::OPS,
+        maps::OPS,
+        programs::OPS,
+        words::OPS,
+        search::OPS,
+        structure::OPS,
+        classes::OPS,
+        automorphisms::OPS,
+        matrix::OPS,
+        polycyclic::OPS,
+        presented::OPS,
+        convert::OPS,
+        draw::OPS,
+    ]
+    .into_iter()
+    .flatten()
+}

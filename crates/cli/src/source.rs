@@ -1,0 +1,26 @@
+//! Texts that the command line names: files, standard input, or the argument itself.
+
+use std::fs::File;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use schreier::formats::{explain, read_text};
+use schreier::{Error, Result};
+
+/// The name and the text of a group or program: standard input, a file, or the argument itself.
+pub(crate) fn source(argument: &str) -> Result<(String, String)> {
+    if argument == "-" {
+        if io::stdin().is_terminal() {
+            eprintln!("Reading from the terminal; end the input with Ctrl-D.");
+        }
+        return Ok(("standard input".into(), read_text(io::stdin().lock())?));
+    }
+    if Path::new(argument).exists() || !argument.contains(['(', '[', '<', '{', '⟨', ';', '\n']) {
+        return Ok((argument.into(), read_file(argument)?));
+    }
+    Ok((String::new(), argument.into()))
+}
+
+pub(crate) fn read_file(path: &str) -> Result<String> {
+    File::open(path).map_err(Error::input).and_then(read_text).map_err(|error| explain(error, path, ""))
+}

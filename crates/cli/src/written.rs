@@ -1,0 +1,85 @@
+//! Elements, subgroups and objects as the text of an answer.
+
+use schreier::dynamic::{Action, Element, Group, Object};
+use schreier::formats::{Notation, PermNotation};
+use schreier::matrix::Vector;
+use schreier::{Error, Result};
+
+use crate::answer::Answer;
+
+pub(crate) fn write_all(group: &Group, elements: &[Element]) -> Result<Vec<String>> {
+    elements.iter().map(|g| group.write_element(g)).collect()
+}
+
+pub(crate) fn write_generators(group: &Group) -> Result<Vec<String>> {
+    write_all(group, &group.generators())
+}
+
+/// The images under a homomorphism, which are permutations whatever the kind of the group.
+pub(crate) fn write_permutations(notation: &PermNotation, images: &[Element]) -> Result<Vec<String>> {
+    images.iter().map(|g| Ok(notation.write(g.try_into()?))).collect()
+}
+
+/// The order as an answer shows it.
+pub(crate) fn order_text(group: &Group) -> Result<String> {
+    Ok(group.order()?.map_or_else(|| "infinity".into(), |order| order.to_string()))
+}
+
+/// The answer `{order, generators}`.
+pub(crate) fn subgroup_answer(subgroup: &Group) -> Result<Answer> {
+    Ok(Answer::new().with("order", subgroup.order()?).with("generators", write_generators(subgroup)?))
+}
+
+/// The answer `{orders}`.
+pub(crate) fn series_answer(series: &[Group]) -> Result<Answer> {
+    Ok(Answer::new().with("orders", series.iter().map(Group::order).collect::<Result<Vec<_>>>()?))
+}
+
+/// The answer `{found, element}`.
+pub(crate) fn found_answer(group: &Group, element: Option<Element>) -> Result<Answer> {
+    Ok(match element {
+        Some(g) => Answer::new().with("found", true).with("element", group.write_element(&g)?),
+        None => Answer::new().with("found", false),
+    })
+}
+
+/// The points of an orbit. A subgroup is written as the set of its members.
+pub(crate) fn write_objects(group: &Group, action: Action, objects: &[Object]) -> Result<Vec<String>> {
+    let notation = PermNotation::new(group.origin());
+    let label = |point: &u32| notation.label(*point).to_string();
+    let set = |points: &Vec<u32>| bracketed(['{', '}'], points.iter().map(label).collect());
+    let write = |object: &Object| {
+        Ok(match object {
+            Object::Point(point) => label(point),
+            Object::Points(tuple) if action == Action::Tuples => {
+                bracketed(['[', ']'], tuple.iter().map(label).collect())
+            }
+            Object::Points(points) => set(points),
+            Object::Sets(sets) => bracketed(['{', '}'], sets.iter().map(set).collect()),
+            Object::Vector(vector) if action == Action::Lines => format!("<{}>", without_unit(vector)),
+            Object::Vector(vector) => without_unit(vector),
+            Object::Subspace(subspace) => {
+                bracketed(['<', '>'], subspace.basis().row_vectors().map(|row| without_unit(&row)).collect())
+            }
+            Object::Element(g) => group.write_element(g)?,
+            Object::Subgroup(subgroup) => {
+                let mut members = write_generators(subgroup)?;
+                members.sort_unstable();
+                bracketed(['{', '}'], members)
+            }
+            _ => return Err(Error::input(format!("the objects of the action `{action}` cannot be written"))),
+        })
+    };
+    objects.iter().map(write).collect()
+}
+
+/// `items` between commas and `brackets`.
+fn bracketed(brackets: [char; 2], items: Vec<String>) -> String {
+    format!("{}{}{}", brackets[0], items.join(","), brackets[1])
+}
+
+/// A vector without the `*Z(p)^0` that only names its field.
+fn without_unit(vector: &Vector) -> String {
+    let text = vector.to_string();
+    text[..text.rfind(']').map_or(text.len(), |end| end + 1)].to_owned()
+}
