@@ -9,8 +9,11 @@ use itertools::Itertools;
 use schreier_core::{Control, Level, Result};
 use schreier_support::UnionFind;
 
-use crate::suborbits::likely_suborbits;
+use crate::suborbits::{Patience, likely_suborbits};
 use crate::{Perm, Sym};
+
+/// A candidate that is left over costs about as much as one more random element, so a few may remain.
+const PATIENCE: Patience = Patience { idle: 2, orbits: 4 };
 
 /// A partition of an orbit into blocks that the group permutes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -106,16 +109,17 @@ impl<'a> BlockFinder<'a> {
     }
 
     /// The orbits other than {α} of a random subgroup of the stabilizer of α, shortest first.
-    fn candidates(&self) -> Vec<Vec<u32>> {
-        let mut suborbits = likely_suborbits(&self.level, 2, 4, self.control);
+    fn candidates(&self) -> Result<Vec<Vec<u32>>> {
+        let mut suborbits = likely_suborbits(&self.level, PATIENCE, self.control)?;
         suborbits.retain(|suborbit| suborbit[0] != *self.level.base_point());
         suborbits.sort_by_key(Vec::len);
-        suborbits
+        Ok(suborbits)
     }
 
     /// Whether the cycle of α under the transversal element of `beta`, which lies in their block, has an old point.
     fn cycle_meets(&self, beta: u32, is_old: &[bool]) -> bool {
-        let (alpha, position) = (*self.level.base_point(), self.level.position(&beta).unwrap_or(0));
+        let alpha = *self.level.base_point();
+        let position = self.level.position(&beta).expect("the candidates lie in the orbit");
         let mut factors = Vec::new();
         self.level.inverse_factors(position, |factor| factors.push(factor));
         let step = |&point: &u32| Some(factors.iter().fold(point, |p, g| g.image(p))).filter(|&image| image != alpha);
@@ -133,7 +137,7 @@ impl<'a> BlockFinder<'a> {
             return Ok(systems);
         }
         let mut is_old = vec![false; self.degree];
-        for suborbit in self.candidates().iter().take_while(|suborbit| suborbit.len() < largest) {
+        for suborbit in self.candidates()?.iter().take_while(|suborbit| suborbit.len() < largest) {
             self.control.check()?;
             if !self.cycle_meets(suborbit[0], &is_old)
                 && let Some(mut classes) = self.merge(suborbit[0], largest, is_old.clone())

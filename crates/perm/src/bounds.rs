@@ -13,13 +13,20 @@ use itertools::Itertools;
 use schreier_core::{BigUint, Control, Recognized, Result};
 
 use crate::blocks::BlockFinder;
+use crate::equivalence::conjugator;
 use crate::orbits::{orbits, restrict};
+use crate::schreier_vector::SchreierVector;
 use crate::{BlockSystem, Giant, Perm, PermGroup, Sym};
+
+/// A group whose order has at most so many bits is proved quickly anyway.
+const SMALL_ORDER_BITS: u64 = 16;
+/// A group with more points than this for each bit of its order is too small to be such a product.
+const POINTS_PER_BIT: u64 = 16;
 
 /// As [`Faithful::order_bound`](schreier_core::Faithful::order_bound).
 pub(crate) fn order_bound(generators: &[Perm], reached: &BigUint, control: &Control) -> Result<Option<BigUint>> {
-    // A small group is proved quickly anyway, and one that is small for its degree is no such product.
-    if reached.bits() <= 16 || 16 * reached.bits() < crate::orbits::degree(generators) as u64 {
+    if reached.bits() <= SMALL_ORDER_BITS || POINTS_PER_BIT * reached.bits() < crate::orbits::degree(generators) as u64
+    {
         return Ok(None);
     }
     let orbits = orbits(generators);
@@ -39,7 +46,7 @@ fn block_system(generators: &[Perm], point: u32, control: &Control) -> Result<Op
 }
 
 fn on_blocks(generators: &[Perm], system: &BlockSystem) -> Vec<Perm> {
-    generators.iter().filter_map(|g| system.apply(g)).collect()
+    generators.iter().map(|g| system.apply(g).expect("the generators permute their blocks")).collect()
 }
 
 /// Which of `generators` are odd.
@@ -81,36 +88,16 @@ fn inequivalent_actions(generators: &[Perm], orbits: &[Vec<u32>]) -> Vec<Vec<Per
     for orbit in orbits {
         let action = restrict(generators, orbit);
         let alike = by_cycle_types.entry((orbit.len(), action.iter().map(Perm::cycle_type).collect_vec())).or_default();
-        if !alike.iter().any(|other| are_equivalent(&action, other, orbit.len())) {
+        if !alike.iter().any(|other| conjugator(&action, other, orbit.len()).is_some()) {
             alike.push(action);
         }
     }
     by_cycle_types.into_values().flatten().collect()
 }
 
-/// Whether some map of `0..degree` turns the transitive action `a` into the transitive action `b`.
-fn are_equivalent(a: &[Perm], b: &[Perm], degree: usize) -> bool {
-    let (mut map, mut queue) = (vec![u32::MAX; degree], Vec::<u32>::new());
-    (0..degree as u32).any(|start| {
-        queue.drain(..).for_each(|point| map[point as usize] = u32::MAX);
-        queue.push(0);
-        map[0] = start;
-        (0..degree).all(|next| {
-            let point = queue[next];
-            a.iter().zip(b).all(|(g, h)| {
-                let (from, to) = (g.image(point), h.image(map[point as usize]));
-                if map[from as usize] == u32::MAX {
-                    map[from as usize] = to;
-                    queue.push(from);
-                }
-                map[from as usize] == to
-            })
-        })
-    })
-}
-
 fn wreath_bound(generators: &[Perm], system: &BlockSystem, control: &Control) -> Result<BigUint> {
-    let (top, local) = (on_blocks(generators, system), local_permutations(generators, system));
+    let top = on_blocks(generators, system);
+    let local = local_permutations(generators, &top, system);
     let wreath_rank = usize::from(!signs(&top).is_clear()) + usize::from(!signs(&local).is_clear());
     let index = wreath_rank - rank(&[signs(generators), signs(&top)]);
     Ok((order(local, control)?.pow(system.blocks().len() as u32) * order(top, control)?) >> index)
@@ -118,22 +105,26 @@ fn wreath_bound(generators: &[Perm], system: &BlockSystem, control: &Control) ->
 
 /// Numbers each block's points by carrying over the numbers of the first block, and returns what each generator
 /// does to the numbers on its way from each block to the next. These generate the action within a block.
-fn local_permutations(generators: &[Perm], system: &BlockSystem) -> Vec<Perm> {
+/// `top` holds what the generators do to the blocks.
+fn local_permutations(generators: &[Perm], top: &[Perm], system: &BlockSystem) -> Vec<Perm> {
+    let count = system.blocks().len();
+    let (tree, reached) = SchreierVector::of(count, 0, top, |block, g| g.image(block));
+    // The points of each block in the order of their numbers, and the number of each point.
+    let mut blocks = vec![Vec::new(); count];
     let mut numbers = vec![u32::MAX; crate::orbits::degree(generators)];
-    let (mut blocks, mut local) = (vec![system.blocks()[0].clone()], Vec::new());
-    (0..).zip(&blocks[0]).for_each(|(number, &point)| numbers[point as usize] = number);
-    let mut images = Vec::new();
-    for (next, g) in itertools::iproduct!(0..system.blocks().len(), generators) {
+    for &block in &reached {
+        blocks[block as usize] = match tree.edge(block) {
+            Some((parent, k)) => blocks[parent as usize].iter().map(|&point| generators[k].image(point)).collect(),
+            None => system.blocks()[0].clone(),
+        };
+        (0..).zip(&blocks[block as usize]).for_each(|(number, &point)| numbers[point as usize] = number);
+    }
+    let (mut local, mut images) = (Vec::new(), Vec::new());
+    for (block, g) in itertools::iproduct!(reached, generators) {
         images.clear();
-        images.extend(blocks[next].iter().map(|&point| g.image(point)));
-        if numbers[images[0] as usize] == u32::MAX {
-            (0..).zip(&images).for_each(|(number, &point)| numbers[point as usize] = number);
-            blocks.push(images.clone());
-        } else {
-            images.iter_mut().for_each(|point| *point = numbers[*point as usize]);
-            if !images.is_sorted() {
-                local.push(Perm::from_bijection(&images));
-            }
+        images.extend(blocks[block as usize].iter().map(|&point| numbers[g.image(point) as usize]));
+        if !images.is_sorted() {
+            local.push(Perm::from_bijection(&images));
         }
     }
     local.into_iter().unique().collect()

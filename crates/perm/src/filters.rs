@@ -54,7 +54,7 @@ pub fn jerrum_filter(generators: impl IntoIterator<Item = Perm>) -> Vec<Perm> {
                 forest.link(from, to, g);
                 break;
             };
-            let least = (0..cycle.len()).min_by_key(|&place| cycle[place]).unwrap_or(0);
+            let least = (0..cycle.len()).min_by_key(|&place| cycle[place]).expect("a cycle has points");
             let mut factors: Vec<_> = cycle.windows(2).map(|edge| &forest.edges[&edge[0]][&edge[1]]).collect();
             factors.push(&g);
             factors.rotate_left(least);

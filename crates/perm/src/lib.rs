@@ -5,6 +5,7 @@
 
 mod blocks;
 mod bounds;
+mod equivalence;
 mod filters;
 mod giant;
 mod group;
@@ -14,7 +15,10 @@ mod kernel;
 mod orbits;
 mod packed;
 mod perm;
+mod regular;
 mod rigidity;
+mod schreier_vector;
+mod sifting;
 mod suborbits;
 mod sym;
 pub mod words;
@@ -30,6 +34,10 @@ pub use sym::Sym;
 /// Shared between the crates of this workspace. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::equivalence::{PointMap, conjugator};
     pub use crate::orbits::degree as degree_of;
-    pub use crate::suborbits::likely_suborbits;
+    pub use crate::regular::multiplication_table;
+    pub use crate::schreier_vector::SchreierVector;
+    pub use crate::sifting::{divided, strip, strip_images, widen_orbit};
+    pub use crate::suborbits::{Patience, likely_suborbits, orbits_of_samples};
 }

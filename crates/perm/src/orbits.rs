@@ -11,6 +11,8 @@ const SMALL_DEGREE: usize = 512;
 const SAMPLE: usize = 8;
 /// The levels of a chain whose base points are worth a search through all orbits.
 const SHALLOW: usize = 3;
+/// The points that a walk hands to one generator at a time. Their images stay in the fastest cache.
+const BATCH: usize = 256;
 
 /// One more than the largest point that any of `generators` moves.
 pub fn degree<'g>(generators: impl IntoIterator<Item = &'g Perm>) -> usize {
@@ -48,7 +50,7 @@ impl<'a> Walker<'a> {
         self.orbit.push(start);
         let mut done = 0;
         while done < self.orbit.len() {
-            let end = self.orbit.len().min(done + 256);
+            let end = self.orbit.len().min(done + BATCH);
             self.images.clear();
             for g in self.generators {
                 g.0.extend(self.orbit[done..end].iter().copied(), &mut self.images);
@@ -151,5 +153,6 @@ impl Restriction {
 
 /// What `generators` do on one of their orbits.
 pub(crate) fn restrict(generators: &[Perm], orbit: &[u32]) -> Vec<Perm> {
-    Restriction::new(orbit).map_or_else(Vec::new, |on| generators.iter().filter_map(|g| on.apply(g)).collect())
+    let restriction = Restriction::new(orbit).expect("an orbit lists each point once");
+    generators.iter().map(|g| restriction.apply(g).expect("the generators preserve their orbit")).collect()
 }

@@ -13,8 +13,10 @@ use schreier_core::{Control, Level, Result};
 use schreier_support::hash::{mix, scramble};
 
 use crate::orbits::{degree, for_each_orbit, moved_points};
+use crate::schreier_vector::SchreierVector;
 use crate::{Perm, Sym};
 
+/// The largest graph that is built. It takes 64 MiB.
 const MOST_EDGES: usize = 1 << 24;
 
 /// As [`Faithful::proves_base`](schreier_core::Faithful::proves_base).
@@ -56,19 +58,18 @@ impl Graph {
     fn carry(generators: &[Perm], start: u32, neighbours: &[u32], control: &Control) -> Result<Option<Self>> {
         let (degree, valency) = (degree(generators), neighbours.len());
         control.check_memory("an orbital graph", 4 * degree * valency)?;
-        let mut graph = Self { points: vec![start], valency, neighbours: vec![0; degree * valency] };
+        let (tree, points) = SchreierVector::of(degree, start, generators, |point, g| g.image(point));
+        let mut graph = Self { points, valency, neighbours: vec![0; degree * valency] };
         graph.neighbours[start as usize * valency..][..valency].copy_from_slice(neighbours);
-        let (mut is_reached, mut marks, mut images) = (vec![false; degree], vec![u32::MAX; degree], Vec::new());
-        is_reached[start as usize] = true;
-        let mut next = 0;
-        while let Some(&point) = graph.points.get(next) {
+        let (mut marks, mut images) = (vec![u32::MAX; degree], Vec::new());
+        // In this order the edge of the tree is the first to reach a point. It defines the neighbours there.
+        for &point in &graph.points {
             control.check()?;
-            for g in generators {
+            for (k, g) in generators.iter().enumerate() {
                 let target = g.image(point);
                 images.clear();
                 g.0.extend(graph.neighbours(point).iter().copied(), &mut images);
-                if !std::mem::replace(&mut is_reached[target as usize], true) {
-                    graph.points.push(target);
+                if tree.edge(target) == Some((point, k)) {
                     graph.neighbours[target as usize * valency..][..valency].copy_from_slice(&images);
                     continue;
                 }
@@ -77,7 +78,6 @@ impl Graph {
                     return Ok(None);
                 }
             }
-            next += 1;
         }
         Ok(Some(graph))
     }

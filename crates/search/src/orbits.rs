@@ -4,19 +4,12 @@ use rand::RngExt;
 pub(crate) use schreier_core::internal::Orbits;
 use schreier_core::{BlackBox, Control, Level, Random, Result};
 pub(crate) use schreier_perm::internal::degree_of;
+use schreier_perm::internal::strip;
 use schreier_perm::{Perm, Sym};
 
 /// The orbits of `generators`, which move no point from `degree` on.
 pub(crate) fn orbits_of<'g>(generators: impl IntoIterator<Item = &'g Perm>, degree: usize) -> Orbits {
     Orbits::new(degree, generators, Perm::image)
-}
-
-/// `g` followed by the inverse of the transversal element at `position`.
-pub(crate) fn divided(mut g: Perm, level: &Level<Sym>, position: usize) -> Perm {
-    let mut factors = Vec::new();
-    level.inverse_factors(position, |factor| factors.push(factor));
-    Sym.multiply_by(&mut g, &factors, &mut Perm::identity());
-    g
 }
 
 /// A source of random Schreier generators for one point.
@@ -37,8 +30,7 @@ impl<'g> Sampler<'g> {
         factors
             .extend((0..rng.random_range(2..5)).map(|_| &self.generators[rng.random_range(0..self.generators.len())]));
         Sym.multiply_by(&mut product, &factors, &mut Perm::identity());
-        let position = self.level.position(&product.image(*self.level.base_point())).unwrap_or(0);
-        divided(product, &self.level, position)
+        strip(product, &self.level)
     }
 }
 

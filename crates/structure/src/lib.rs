@@ -8,6 +8,7 @@ pub mod automorphisms;
 mod classes;
 mod constituents;
 mod normal;
+mod numbered_orbits;
 mod numbering;
 mod orders;
 mod primitive;

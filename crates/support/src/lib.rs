@@ -7,5 +7,6 @@ pub mod factorization;
 pub mod hash;
 pub mod integers;
 mod union_find;
+pub mod units;
 
 pub use union_find::UnionFind;

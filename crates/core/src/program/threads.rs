@@ -2,6 +2,10 @@
 //!
 //! Every step has the same operands in any order of work, so the outputs do not depend on the threads. That lets the
 //! clock decide whether more are started: only once the steps have proved slow.
+//!
+//! This is list scheduling, which rayon does not offer: its tasks run in no set order, so nothing would bound the values
+//! that wait for their use. Nor can the loop run on rayon's threads. One that waits inside a parallel product takes up
+//! other tasks, and would then wait for the step that it has itself left unfinished.
 
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicUsize, Ordering};

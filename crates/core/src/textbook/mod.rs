@@ -2,4 +2,4 @@
 
 mod orbit;
 
-pub use orbit::{Edge, Orbit, orbit, orbit_within, try_orbit_within};
+pub use orbit::{Edge, Orbit, orbit, orbit_within, try_orbit, try_orbit_within};

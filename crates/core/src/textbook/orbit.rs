@@ -55,6 +55,15 @@ pub fn try_orbit_within<P: Eq + Hash, X>(
     Ok(Some(Orbit { points, edges }))
 }
 
+/// As [`try_orbit_within`], without a limit.
+pub fn try_orbit<P: Eq + Hash, X>(
+    seeds: impl IntoIterator<Item = P>,
+    generators: &[X],
+    act: impl FnMut(&P, &X) -> Result<P>,
+) -> Result<Orbit<P>> {
+    Ok(try_orbit_within(usize::MAX, seeds, generators, act)?.expect("there is no limit"))
+}
+
 /// As [`try_orbit_within`], for an action that cannot fail.
 pub fn orbit_within<P: Eq + Hash, X>(
     limit: usize,

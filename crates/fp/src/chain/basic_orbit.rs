@@ -1,13 +1,16 @@
 //! A basic orbit as a graph whose edges are letters, with a shortest word to each point.
 
 use schreier_core::{Faithful, Level};
+use schreier_perm::internal::SchreierVector;
 
 /// Points are positions in the level's orbit; the base point is 0.
 pub(super) struct BasicOrbit {
     /// The images under each generator and under its inverse. Empty for generators that the level does not use.
     images: Vec<[Vec<u32>; 2]>,
-    /// The last letter of the word that leads to each point.
-    arrivals: Vec<i32>,
+    /// The letters that the level uses, and the tree of shortest words in them.
+    letters: Vec<i32>,
+    tree: SchreierVector,
+    len: usize,
 }
 
 impl BasicOrbit {
@@ -19,44 +22,34 @@ impl BasicOrbit {
         chosen: &[usize],
     ) -> Option<Self> {
         let length = level.orbit().len();
-        let mut orbit = Self { images: vec![Default::default(); elements.len()], arrivals: vec![0; length] };
+        let mut images = vec![Default::default(); elements.len()];
         for &k in chosen {
             let mut points = Vec::with_capacity(length);
             group.images(level.orbit(), &elements[k], &mut points);
             let forwards: Vec<_> = points.iter().map(|p| Some(level.position(p)? as u32)).collect::<Option<_>>()?;
             let mut backwards = vec![0; length];
             (0..).zip(&forwards).for_each(|(point, &image)| backwards[image as usize] = point);
-            orbit.images[k] = [forwards, backwards];
+            images[k] = [forwards, backwards];
         }
-        let (mut queue, mut next) = (vec![0], 0);
-        while let Some(&point) = queue.get(next) {
-            for letter in chosen.iter().flat_map(|&k| [k as i32 + 1, -(k as i32) - 1]) {
-                let image = orbit.image(point, letter);
-                if image != 0 && orbit.arrivals[image] == 0 {
-                    orbit.arrivals[image] = letter;
-                    queue.push(image);
-                }
-            }
-            next += 1;
-        }
-        (queue.len() == length).then_some(orbit)
+        let letters: Vec<_> = chosen.iter().flat_map(|&k| [k as i32 + 1, -(k as i32) - 1]).collect();
+        let (tree, reached) = SchreierVector::of(length, 0, &letters, |point, &x| image(&images, point as usize, x));
+        (reached.len() == length).then_some(Self { images, letters, tree, len: length })
     }
 
     pub(super) fn len(&self) -> usize {
-        self.arrivals.len()
+        self.len
     }
 
     pub(super) fn image(&self, point: usize, letter: i32) -> usize {
-        self.images[letter.unsigned_abs() as usize - 1][usize::from(letter < 0)][point] as usize
+        image(&self.images, point, letter) as usize
     }
 
     /// A shortest word that leads from `point` back to the base point.
-    pub(super) fn way_back(&self, mut point: usize) -> Vec<i32> {
-        let mut letters = Vec::new();
-        while point != 0 {
-            letters.push(-self.arrivals[point]);
-            point = self.image(point, -self.arrivals[point]);
-        }
-        letters
+    pub(super) fn way_back(&self, point: usize) -> Vec<i32> {
+        self.tree.path_to_root(point as u32).map(|index| -self.letters[index]).collect()
     }
+}
+
+fn image(images: &[[Vec<u32>; 2]], point: usize, letter: i32) -> u32 {
+    images[letter.unsigned_abs() as usize - 1][usize::from(letter < 0)][point]
 }

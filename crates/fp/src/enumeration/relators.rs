@@ -116,7 +116,7 @@ impl Relator {
     /// The same for two relators exactly when one is a rotation of the other or of its inverse.
     fn key(&self) -> (usize, Vec<Column>) {
         let roots = [&self.forwards, &self.backwards].into_iter().filter_map(|word| word.get(..self.period));
-        (self.len(), roots.map(least_rotation).min().unwrap_or_default())
+        (self.len(), roots.map(least_rotation).min().expect("there are the root and its inverse"))
     }
 }
 

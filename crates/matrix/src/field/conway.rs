@@ -5,16 +5,9 @@
 //! root of the Conway polynomial of degree m, for each m dividing n. The search tries candidates in that order.
 
 use schreier_core::Result;
-use schreier_support::integers::{factorize, power_mod};
+use schreier_support::integers::factorize;
 
 use crate::{Field, Polynomial};
-
-/// The least generator of the units modulo the prime `p`.
-pub(super) fn least_primitive_root(p: u64) -> u32 {
-    let primes = factorize(p - 1);
-    let generates = |&root: &u64| primes.iter().all(|&(prime, _)| power_mod(root, (p - 1) / prime, p) != 1);
-    (1..p).find(generates).expect("the units modulo a prime are cyclic") as u32
-}
 
 /// The coefficients, from the constant term up, of the Conway polynomial of a `degree` above 1.
 pub(super) fn polynomial(prime_field: Field, degree: u32) -> Result<Vec<u32>> {

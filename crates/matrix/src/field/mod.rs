@@ -12,6 +12,7 @@ use std::sync::{Mutex, PoisonError};
 use rand::RngExt;
 use schreier_core::{Error, Random, Result};
 use schreier_support::integers::factorize;
+use schreier_support::units::Units;
 
 use crate::Polynomial;
 use crate::kernel::{ByteTables, Layout};
@@ -263,7 +264,7 @@ impl Constants {
         }
         let (q, characteristic) = (order as u32, p as u32);
         let (root, conway, logarithms) = if degree == 1 {
-            let root = conway::least_primitive_root(p);
+            let root = Units::new(q).least_primitive_root().expect("the units modulo a prime are cyclic") as u32;
             (root, vec![characteristic - root, 1], None)
         } else {
             let conway = conway::polynomial(Field::new(p)?, degree)?;

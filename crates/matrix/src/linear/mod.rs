@@ -8,6 +8,7 @@ mod packing;
 mod panel;
 mod planes;
 mod products;
+mod spinning;
 mod subspace;
 mod text;
 mod vector;

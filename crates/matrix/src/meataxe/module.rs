@@ -76,19 +76,9 @@ impl Module {
 
     /// Extends the submodule `span` by `seed`.
     pub(super) fn spin_into(&self, span: &mut Echelon, mut seed: Vector) -> Result<()> {
-        let mut done = span.rank();
+        let done = span.rank();
         span.insert_words(seed.words_mut());
-        while done < span.rank() && !span.is_full() {
-            self.control.check()?;
-            // Products of many rows at once are cheaper, but those beyond a full span would be wasted.
-            let batch = (span.rank() - done).min((self.dimension - span.rank()).div_ceil(self.generators.len().max(1)));
-            let rows = span.basis().submatrix(done..done + batch, 0..self.dimension);
-            for g in &self.generators {
-                span.insert_rows(&rows * g);
-            }
-            done += batch;
-        }
-        Ok(())
+        span.spin(done, &self.generators, &self.control)
     }
 
     /// Whether `subspace` is a subspace of this module that the generators preserve.

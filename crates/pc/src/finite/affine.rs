@@ -89,20 +89,13 @@ impl Span {
     fn new(action: &impl AffineAction, terms: &[PcElement], shifts: &[Vector], mut basis: Echelon) -> Self {
         let translations = basis.rank();
         shifts.iter().for_each(|shift| _ = basis.insert(shift.clone()));
-        let maps = terms.iter().map(|g| action.linear(g)).collect_vec();
+        let maps = terms.iter().map(|g| action.linear(g)).enumerate().collect_vec();
         let mut images = vec![Vec::new(); terms.len()];
-        let mut next = translations;
-        while next < basis.rank() {
-            let vector = basis.basis().row(next);
-            for (map, images) in maps.iter().zip(&mut images) {
-                let image = map(&vector);
-                if !basis.is_full() {
-                    basis.insert(image.clone());
-                }
-                images.push(image);
-            }
-            next += 1;
-        }
+        basis.spin_by(translations, &maps, |vector, (k, map)| {
+            let image = map(vector);
+            images[*k].push(image.clone());
+            Some(image)
+        });
         let mut span = Self { basis, translations, actors: Vec::new() };
         let actor = |((g, images), shift): ((&PcElement, &Vec<Vector>), &Vector)| {
             let rows = images.iter().map(|image| span.coordinates(image, 0)).chain([span.point(shift)]);

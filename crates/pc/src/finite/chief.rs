@@ -59,7 +59,9 @@ impl PcSubgroup {
         let (field, dimension) = (Field::new(prime).map_err(|_| prime_too_large())?, space.depths().len());
         let row = |g: PcElement| {
             let mut row = Vector::zero(field, dimension);
-            space.word_of_member(&g).syllables().iter().for_each(|(i, e)| row.set(*i, e.to_u32().unwrap_or(0)));
+            for (i, exponent) in space.word_of_member(&g).syllables() {
+                row.set(*i, exponent.to_u32().expect("an exponent is less than the prime"));
+            }
             row
         };
         let rows = |g| space.generators().map(move |n| self.arithmetic().conjugate(n, g)).map(row);

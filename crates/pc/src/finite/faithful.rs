@@ -142,7 +142,8 @@ impl<'a> Extension<'a> {
 
     /// The power of z that `g` is, modulo M₀.
     fn logarithm(&self, g: &PcElement) -> u32 {
-        self.bottom.word_of_member(g).syllables().first().and_then(|syllable| syllable.1.to_u32()).unwrap_or(0)
+        let word = self.bottom.word_of_member(g);
+        word.syllables().first().map_or(0, |(_, exponent)| exponent.to_u32().expect("it is less than the prime"))
     }
 
     /// A polycyclic sequence, of generators gᵢ times powers z^aᵢ, that satisfies its relations modulo M₀.

@@ -61,16 +61,12 @@ impl Represented {
 
 /// The submodule M that `lower` and the `seeds` generate, and the least one above `lower` with M trivial over it.
 fn spin(actors: &[Actor], seeds: &[Vector], lower: &Echelon) -> (Echelon, Echelon) {
-    let (mut upper, mut radical, mut next) = (lower.clone(), lower.clone(), lower.rank());
+    let (mut upper, mut radical) = (lower.clone(), lower.clone());
     seeds.iter().for_each(|seed| _ = upper.insert(seed.clone()));
-    while next < upper.rank() {
-        let vector = upper.basis().row(next);
-        for difference in actors.iter().map(|actor| &(&vector * &actor.1) - &vector) {
-            if !difference.is_zero() && radical.insert(difference.clone()) {
-                upper.insert(difference);
-            }
-        }
-        next += 1;
-    }
+    // A subspace is invariant under g if it is under g − 1, and the images under those maps span the radical.
+    upper.spin_by(lower.rank(), actors, |vector, actor| {
+        let difference = &(vector * &actor.1) - vector;
+        (!difference.is_zero() && radical.insert(difference.clone())).then_some(difference)
+    });
     (upper, radical)
 }

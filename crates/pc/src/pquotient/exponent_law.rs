@@ -12,6 +12,9 @@ use super::tails::TailRelations;
 use super::test_words::test_words;
 use super::weighted::{Letter, Normal, Weighted};
 
+/// The most words in the first round, which collects with all the tails.
+const FIRST_SAMPLE: usize = 256;
+
 /// Each round takes a sample this many times as dense as the one before.
 const GROWTH: usize = 4;
 
@@ -34,7 +37,7 @@ pub(super) fn enforce(cover: &mut Weighted, m: u32, relatively_free: bool, contr
     }
     let exponent = u64::from(cover.prime()).pow(m);
     let mut strides = vec![1];
-    while words.len() > 256 * strides[0] {
+    while words.len() > FIRST_SAMPLE * strides[0] {
         strides.insert(0, GROWTH * strides[0]);
     }
     for (round, &stride) in strides.iter().enumerate() {
@@ -94,22 +97,18 @@ impl Span {
 
     /// Closes the span and factors its new rows out. They are zero in the columns of the tails that have gone.
     fn eliminate(&mut self, cover: &mut Weighted, control: &Control) -> Result<()> {
-        let mut next = self.eliminated;
-        while next < self.echelon.rank() {
-            control.check()?;
-            let row = self.echelon.basis().row(next);
-            self.maps.iter().for_each(|map| _ = self.echelon.insert(&row * map));
-            next += 1;
-        }
+        self.echelon.spin(self.eliminated, &self.maps, control)?;
         let basis = self.echelon.basis();
         let mut relations = TailRelations::new(cover);
-        for row in Subspace::from(basis.submatrix(self.eliminated..next, 0..basis.columns())).basis().row_vectors() {
+        for row in
+            Subspace::from(basis.submatrix(self.eliminated..basis.rows(), 0..basis.columns())).basis().row_vectors()
+        {
             let tails = Vector::from_fn(cover.field, self.columns.len(), |tail| row.get(self.columns[tail]));
             relations.insert(&Letter::spell(cover.count(), &tails));
         }
         relations.eliminate(cover);
         self.columns = self.echelon.free_columns().into_iter().rev().collect();
-        self.eliminated = next;
+        self.eliminated = self.echelon.rank();
         Ok(())
     }
 }

@@ -226,7 +226,7 @@ impl PcSubgroup {
     pub fn to_subgroup(&self) -> Result<Subgroup<PcGroup>> {
         self.check_finite()?;
         let subgroup = Subgroup::new(self.arithmetic().clone(), self.generators().to_vec())?;
-        Ok(subgroup.with_control(self.control().clone()).assume_order(self.order().unwrap_or_default()))
+        Ok(subgroup.with_control(self.control().clone()).assume_order(self.order().expect("the group is finite")))
     }
 
     pub(crate) fn sequence(&self) -> &Sequence<PcGroup> {

@@ -16,7 +16,8 @@ pub fn mathieu(degree: usize) -> Result<PermGroup> {
     let translation = Perm::from_fn(p as usize, |t| (t + 1) % p)?;
     let inversion = Perm::from_fn(p as usize + 1, |t| match t {
         0 => p,
-        _ => (1..p).find(|s| (s * t + 1) % p == 0).unwrap_or(0),
+        _ if t == p => 0,
+        _ => (1..p).find(|s| (s * t + 1) % p == 0).expect("the residues modulo a prime are a field"),
     })?;
     let largest = PermGroup::new(Sym, [translation, inversion, extra])?;
     match (degree as u32..=p).collect::<Vec<_>>()[..] {

@@ -73,7 +73,7 @@ impl Perm {
     /// ```
     pub fn order(&self) -> BigUint {
         self.cycle_type().into_iter().dedup().fold(BigUint::one(), |order, length| {
-            let remainder = (&order % length).to_usize().unwrap_or(0);
+            let remainder = (&order % length).to_usize().expect("a remainder is less than the length");
             order * (length / length.gcd(&remainder))
         })
     }
@@ -111,7 +111,9 @@ impl Perm {
     pub(crate) fn big_power(&self, exponent: &BigInt) -> Self {
         match exponent.to_i64() {
             Some(small) => self.power(small),
-            None => self.rotate_cycles(|length| exponent.mod_floor(&length.into()).to_usize().unwrap_or(0)),
+            None => self.rotate_cycles(|length| {
+                exponent.mod_floor(&length.into()).to_usize().expect("a remainder is less than the length")
+            }),
         }
     }
 

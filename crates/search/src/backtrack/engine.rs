@@ -209,7 +209,7 @@ impl<'a> Engine<'a> {
                 points = preferred;
             }
         }
-        points.into_iter().min_by_key(|&point| partition.cell_size(point)).unwrap_or(0)
+        points.into_iter().min_by_key(|&point| partition.cell_size(point)).expect("the partition is not discrete")
     }
 
     /// Searches below the node at depth `top`, to which the partition is restored; below one `image`, if it is given.

@@ -273,7 +273,7 @@ impl Partition {
         } else {
             self.sort(tail);
         }
-        let largest = self.pieces.iter().rev().max_by_key(|piece| piece.len()).cloned().unwrap_or(places);
+        let largest = self.pieces.iter().rev().max_by_key(|piece| piece.len()).expect("the cell has split").clone();
         for piece in &self.pieces {
             if *piece == largest {
                 self.cells[number] = Cell::new(piece.clone());

@@ -10,6 +10,7 @@ use itertools::Itertools;
 use schreier_core::Result;
 use schreier_perm::{Perm, PermGroup};
 use schreier_support::integers::factorize;
+use schreier_support::units::Units;
 
 use super::Giant;
 use super::wreath::{Product, permutation};
@@ -50,9 +51,7 @@ fn unit_generators(prime: u64, exponent: u32) -> Vec<u64> {
     if prime == 2 {
         return [modulus - 1, 5].into_iter().take(exponent as usize - 1).collect();
     }
-    let order = |unit: u64| std::iter::successors(Some(unit), |&x| (x != 1).then_some(x * unit % modulus)).count();
-    let is_root = |&unit: &u64| !unit.is_multiple_of(prime) && order(unit) as u64 == modulus / prime * (prime - 1);
-    (2..modulus).find(is_root).into_iter().collect()
+    vec![Units::new(modulus as u32).least_primitive_root().expect("the units modulo an odd prime power are cyclic")]
 }
 
 /// Multiplies the places in `cycle` by the number that is `unit` modulo the powers of `prime`, and 1 modulo the rest.
@@ -61,6 +60,7 @@ fn multiplied(cycle: &[u32], prime: u64, unit: u64) -> impl Iterator<Item = (u32
     while length.is_multiple_of(power * prime) {
         power *= prime;
     }
-    let factor = (1..=length).step_by((length / power) as usize).find(|k| k % power == unit % power).unwrap_or(1);
+    let factor = (1..=length).step_by((length / power) as usize).find(|k| k % power == unit % power);
+    let factor = factor.expect("the two moduli are coprime");
     (0..).zip(cycle).map(move |(place, &point)| (point, cycle[(place * factor % length) as usize]))
 }

@@ -8,14 +8,13 @@ use hashbrown::HashMap;
 use itertools::Itertools;
 use schreier_core::{Control, Result};
 use schreier_perm::Perm;
+use schreier_perm::internal::PointMap;
 use schreier_support::UnionFind;
 use schreier_support::hash::mix;
 
 use super::wreath::{Product, Wreath, permutation};
 use crate::orbits::{Orbits, orbits_of};
 use crate::refiners::cycle_lengths;
-
-const UNMAPPED: u32 = u32::MAX;
 
 pub(crate) struct Figure<'a> {
     elements: &'a [Perm],
@@ -41,29 +40,17 @@ impl<'a> Figure<'a> {
     }
 
     /// The images of `orbit` under the map to `other` that takes its first point to `start`, if there is one. It is
-    /// a bijection if the orbit of `start` is as long. `map` is left as it was found, with no point mapped.
-    fn extend(&self, orbit: &[u32], other: &Figure<'_>, start: u32, map: &mut [u32]) -> Option<Vec<u32>> {
-        if self.keys[orbit[0] as usize] != other.keys[start as usize] {
+    /// a bijection if the orbit of `start` is as long.
+    fn extend(&self, orbit: &[u32], other: &Figure<'_>, start: u32, map: &mut PointMap) -> Option<Vec<u32>> {
+        let fits = |point: u32, image: u32| {
+            self.keys[point as usize] == other.keys[image as usize]
+                && self.colours[point as usize] == other.colours[image as usize]
+        };
+        // Most starts fail here, without the cost of setting up a trial.
+        if !fits(orbit[0], start) {
             return None;
         }
-        map[orbit[0] as usize] = start;
-        let mut mapped = 1;
-        let is_map = orbit.iter().all(|&point| {
-            let image = map[point as usize];
-            let commutes = |(g, h): (&Perm, &Perm)| {
-                let slot = &mut map[g.image(point) as usize];
-                if *slot == UNMAPPED {
-                    (*slot, mapped) = (h.image(image), mapped + 1);
-                }
-                *slot == h.image(image)
-            };
-            self.colours[point as usize] == other.colours[image as usize]
-                && self.keys[point as usize] == other.keys[image as usize]
-                && self.elements.iter().zip(other.elements).all(commutes)
-        });
-        let images = is_map.then(|| orbit.iter().map(|&point| map[point as usize]).collect());
-        orbit[..mapped].iter().for_each(|&point| map[point as usize] = UNMAPPED);
-        images
+        map.extend(orbit, self.elements, other.elements, start, fits)
     }
 
     fn hash(&self, orbit: &[u32]) -> u64 {
@@ -71,14 +58,20 @@ impl<'a> Figure<'a> {
     }
 
     /// The kind of an `orbit` of `other`, and its points in the order of that kind.
-    fn classify(&self, kinds: &Kinds, other: &Figure<'_>, orbit: &[u32], map: &mut [u32]) -> Option<(usize, Vec<u32>)> {
+    fn classify(
+        &self,
+        kinds: &Kinds,
+        other: &Figure<'_>,
+        orbit: &[u32],
+        map: &mut PointMap,
+    ) -> Option<(usize, Vec<u32>)> {
         kinds.by_hash.get(&other.hash(orbit))?.iter().find_map(|&kind| {
             let model = Some(&kinds.members[kind][0]).filter(|model| model.len() == orbit.len())?;
             orbit.iter().find_map(|&start| Some((kind, self.extend(model, other, start, map)?)))
         })
     }
 
-    fn kinds(&self, map: &mut [u32], control: &Control) -> Result<Kinds> {
+    fn kinds(&self, map: &mut PointMap, control: &Control) -> Result<Kinds> {
         let mut kinds = Kinds::default();
         for orbit in self.orbits.iter() {
             control.check()?;
@@ -93,7 +86,7 @@ impl<'a> Figure<'a> {
     }
 
     /// The automorphisms of `blocks`, which are all the orbits of one kind.
-    fn wreath<'b>(&self, blocks: &'b [Vec<u32>], map: &mut [u32], control: &Control) -> Result<Wreath<'b>> {
+    fn wreath<'b>(&self, blocks: &'b [Vec<u32>], map: &mut PointMap, control: &Control) -> Result<Wreath<'b>> {
         let (orbit, mut local) = (&blocks[0], Vec::<Vec<u32>>::new());
         let mut classes = UnionFind::new(orbit.len());
         for (place, &start) in orbit.iter().enumerate().skip(1) {
@@ -113,7 +106,7 @@ impl<'a> Figure<'a> {
 
     /// The permutations that commute with the elements and preserve the colours.
     pub(crate) fn automorphisms(&self, control: &Control) -> Result<Product> {
-        let mut map = vec![UNMAPPED; self.keys.len()];
+        let mut map = PointMap::new(self.keys.len());
         let kinds = self.kinds(&mut map, control)?;
         let wreaths: Vec<_> =
             kinds.members.iter().map(|blocks| self.wreath(blocks, &mut map, control)).try_collect()?;
@@ -123,7 +116,7 @@ impl<'a> Figure<'a> {
     /// A permutation that conjugates the elements to those of `other`, which has as many and the same degree, and
     /// preserves the colours.
     pub(crate) fn isomorphism(&self, other: &Figure<'_>, control: &Control) -> Result<Option<Perm>> {
-        let mut map = vec![UNMAPPED; self.keys.len()];
+        let mut map = PointMap::new(self.keys.len());
         let kinds = self.kinds(&mut map, control)?;
         let (mut unused, mut pairs) = (kinds.members.iter().map(|blocks| blocks.iter()).collect_vec(), Vec::new());
         for orbit in other.orbits.iter() {

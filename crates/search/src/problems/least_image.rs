@@ -4,7 +4,9 @@
 //! images that contain those points are kept, up to equality and to the known part of the set's stabilizer.
 
 use itertools::Itertools;
+use schreier_core::Error;
 use schreier_core::{Chain, Control, Result};
+use schreier_perm::internal::divided;
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
 
 use super::{Order, stabilizer, transporter};
@@ -23,7 +25,8 @@ pub(crate) fn least_tuple(group: &PermGroup, tuple: &[u32]) -> Result<Perm> {
             return Ok(g);
         }
         to.swap(giant.points().len() - 2, giant.points().len() - 1);
-        return Ok(group.tuple_transporter(&from, &to[..from.len()])?.unwrap_or_default());
+        let g = group.tuple_transporter(&from, &to[..from.len()])?;
+        return Ok(g.expect("exchanging two images changes the sign"));
     }
     let (mut chain, mut map) = (group.chain()?.clone(), Perm::identity());
     for &point in tuple {
@@ -34,7 +37,7 @@ pub(crate) fn least_tuple(group: &PermGroup, tuple: &[u32]) -> Result<Perm> {
         let orbits = orbits_of(chain.generators(), group.degree());
         chain = chain.with_base(&orbits.of(image)[..1], group.control())?;
         let level = &chain.levels()[0];
-        map = crate::orbits::divided(map, level, level.position(&image).unwrap_or(0));
+        map = divided(map, level, level.position(&image).expect("the base point was taken from its orbit"));
         chain = chain.tail(1);
     }
     Ok(map)
@@ -57,15 +60,16 @@ pub(crate) fn least_set(group: &PermGroup, set: &[u32]) -> Result<Perm> {
     if let Some(giant) = Giant::of(group)? {
         let from = set.into_iter().filter(|&point| giant.moves(point)).collect_vec();
         let to = giant.points()[..from.len()].to_vec();
-        return Ok(transporter(group, &[from], &[to], Order::Kept)?.unwrap_or_default());
+        let g = transporter(group, &[from], &[to], Order::Kept)?;
+        return Ok(g.expect("a giant is transitive on the sets of one size"));
     }
     let mut found = least_points(group.chain()?, &set, None, degree, control)?;
     if found.is_none() {
         let symmetry = stabilizer(group, std::slice::from_ref(&set), Order::Kept)?;
         found = least_points(group.chain()?, &set, Some(symmetry.generators()), degree, control)?;
     }
-    let (from, to) = found.unwrap_or_default();
-    Ok(group.tuple_transporter(&from, &to)?.unwrap_or_default())
+    let (from, to) = found.expect("with the symmetry the search does not give up");
+    group.tuple_transporter(&from, &to)?.ok_or_else(|| Error::input("the group is larger than was assumed"))
 }
 
 /// The points of `set` in some order, and their images in the least set. Without `symmetry` it gives up on many images.
@@ -83,7 +87,8 @@ fn least_points(
         control.report("least image", least.len() as u64, Some(set.len() as u64))?;
         let orbits = orbits_of(chain.generators(), degree);
         let points = images.iter().flat_map(|image| &image.rest);
-        let next = points.map(|&(point, _)| orbits.of(point)[0]).min().unwrap_or(0);
+        let next =
+            points.map(|&(point, _)| orbits.of(point)[0]).min().expect("some point of the set is still to be placed");
         chain = chain.with_base(&[next], control)?;
         let (level, mut seen, mut children) = (&chain.levels()[0], hashbrown::HashSet::new(), Vec::new());
         for image in &images {

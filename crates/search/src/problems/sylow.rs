@@ -68,7 +68,7 @@ impl Sylow {
         if orbits.len() > 1 {
             let witness = self.element_of_coprime_order(group)?;
             let moved = orbits.iter().filter(|orbit| orbit.iter().any(|&point| witness.image(point) != point));
-            let orbit = moved.min_by_key(|orbit| orbit.len()).unwrap_or(&orbits[0]);
+            let orbit = moved.min_by_key(|orbit| orbit.len()).expect("the witness is not the identity");
             return self.pull_back(&group.action_on_points(orbit)?);
         }
         match primitive_action(group, orbits[0][0])? {
@@ -85,7 +85,8 @@ impl Sylow {
     /// A Sylow subgroup of the source of `action`, whose image has order p.
     fn extend_kernel(&mut self, action: &Homomorphism<Sym, Sym>) -> Result<PermGroup> {
         let (group, kernel) = (action.source(), action.kernel()?);
-        let outside = action.generator_images().iter().position(|image| !image.is_identity()).unwrap_or(0);
+        let outside = action.generator_images().iter().position(|image| !image.is_identity());
+        let outside = outside.expect("the image is not trivial");
         let (g, sylow) = (&group.generators()[outside], self.of(kernel.clone())?);
         let back = conjugating_element_of_subgroups(&kernel, &conjugate(&sylow, g)?, &sylow)?;
         let normalizing = g * &back.ok_or_else(wrong_order)?;

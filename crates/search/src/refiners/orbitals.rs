@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 use schreier_core::{Control, Random, Result};
+use schreier_perm::internal::{Patience, orbits_of_samples};
 use schreier_perm::{Perm, PermGroup, PermGroupExt};
 use schreier_support::UnionFind;
 use schreier_support::hash::mix;
@@ -17,6 +18,9 @@ use schreier_support::hash::mix;
 use super::graph::Graph;
 use crate::orbits::{Orbits, Sampler, orbits_of};
 use crate::{Partition, Refiner, Side, Step};
+
+/// Sampling ends after so many elements in a row that join nothing. Suborbits that it misses are joined later.
+const IDLE_SAMPLES: usize = 2;
 
 /// The number of arcs that is worth its cost in most searches at this `degree`.
 pub(super) fn modest_size(degree: usize) -> usize {
@@ -63,18 +67,16 @@ fn short_suborbits(
     control: &Control,
 ) -> Result<Vec<Vec<u32>>> {
     let sampler = Sampler::new(generators, point, control)?;
-    let (mut classes, mut count, mut idle, mut last) = (UnionFind::new(degree), degree, 0, Perm::identity());
-    for g in generators.iter().cycle() {
-        last = sampler.sample(&(&last * g), rng);
-        let merged = (0..degree).filter(|&p| classes.union(p, last.image(p as u32) as usize).is_some()).count();
-        (count, idle) = (count - merged, if merged == 0 { idle + 1 } else { 0 });
-        if count <= orbits.count() + 1 {
-            return Ok(Vec::new());
-        }
-        if idle == 2 {
-            break;
-        }
-        control.check()?;
+    let (mut letters, mut last) = (generators.iter().cycle(), Perm::identity());
+    let draw = || {
+        last = sampler.sample(&(&last * letters.next().expect("a moved point has a generator")), rng);
+        last.clone()
+    };
+    // The stabilizer has at least the group's orbits and the point itself, and those give no graph.
+    let patience = Patience { idle: IDLE_SAMPLES, orbits: orbits.count() + 1 };
+    let (mut classes, count) = orbits_of_samples(degree, 0..degree as u32, patience, draw, control)?;
+    if count <= patience.orbits {
+        return Ok(Vec::new());
     }
     let mut roots = Vec::new();
     for orbit in orbits.moved() {

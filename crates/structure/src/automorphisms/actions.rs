@@ -1,17 +1,23 @@
 //! Permutation actions of an automorphism group: on a small characteristic set, on classes and on subgroups.
 
-use hashbrown::HashSet;
 use itertools::Itertools;
+use schreier_core::textbook::try_orbit_within;
 use schreier_core::{BigUint, Error, Faithful, Group, Homomorphism, OnPoints, Result, Subgroup};
 use schreier_pc::{PcGroup, PcSubgroup};
 use schreier_perm::{Induce, Induced, Perm, Sym};
 
 use super::{Aut, Automorphism, AutomorphismGroup};
+use crate::numbered_orbits::close_list;
 use crate::orders::{factorize_order, factorize_pc_order};
 use crate::{ConjugacyClass, Structure};
 
 /// The random elements whose powers are tried for short orbits.
 const SAMPLES: usize = 12;
+/// Orbits are listed up to a limit that starts here and grows by this factor, so that long ones cost little.
+const FIRST_LIMIT: usize = 8;
+const LIMIT_GROWTH: usize = 3;
+/// What an orbit keeps for each point beside the point itself: its hash, its place in the table and its edge.
+const BYTES_PER_ENTRY: usize = 48;
 
 impl<G: Faithful + Group> AutomorphismGroup<G> {
     /// A faithful action on a union of short orbits of elements, which together generate G.
@@ -25,7 +31,7 @@ impl<G: Faithful + Group> AutomorphismGroup<G> {
     pub fn action_on_elements(&self) -> Result<Induced<Aut<G>, G::Element>> {
         let (group, mut candidates) = (self.group(), self.elements_of_prime_power_order()?);
         let (order, mut generated) = (group.order()?, group.trivial_subgroup());
-        let (mut seeds, mut limit) = (Vec::new(), 8);
+        let (mut seeds, mut limit) = (Vec::new(), FIRST_LIMIT);
         while generated.order()? < order {
             let (mut short, mut long) = (Vec::<Vec<_>>::new(), Vec::new());
             for g in candidates {
@@ -44,7 +50,7 @@ impl<G: Faithful + Group> AutomorphismGroup<G> {
                     }
                 }
             }
-            (candidates, limit) = (long, 3 * limit);
+            (candidates, limit) = (long, LIMIT_GROWTH * limit);
         }
         self.to_subgroup()?.induced_action(&OnPoints, &seeds)
     }
@@ -74,17 +80,15 @@ impl<G: Faithful + Group> AutomorphismGroup<G> {
     /// The orbit of `g`, unless it has more than `limit` elements.
     fn short_orbit(&self, g: &G::Element, limit: usize) -> Result<Option<Vec<G::Element>>> {
         let (control, bytes) = (self.group().control(), size_of_val(g) + self.group().arithmetic().heap_bytes(g));
-        let (mut orbit, mut seen, mut next) = (vec![g.clone()], HashSet::<_>::from_iter([g.clone()]), 0);
-        while next < orbit.len() && orbit.len() <= limit {
+        let (generators, mut images) = (self.generators(), 0);
+        let orbit = try_orbit_within(limit, [g.clone()], generators, |point, automorphism| {
+            images += 1;
             control.check()?;
-            control.check_memory("an orbit of elements", 3 * bytes * orbit.len())?;
-            for automorphism in self.generators() {
-                let image = automorphism.apply(&orbit[next])?;
-                orbit.extend(seen.insert(image.clone()).then_some(image));
-            }
-            next += 1;
-        }
-        Ok((orbit.len() <= limit).then_some(orbit))
+            // There are no more points than images so far.
+            control.check_memory("an orbit of elements", (bytes + BYTES_PER_ENTRY) * images.min(limit))?;
+            automorphism.apply(point)
+        })?;
+        Ok(orbit.map(|orbit| orbit.points.into_iter().collect()))
     }
 
     /// The action on the conjugacy classes of G.
@@ -120,20 +124,18 @@ impl<G: Faithful + Group> AutomorphismGroup<G> {
     /// # Ok::<(), schreier::Error>(())
     /// ```
     pub fn action_on_subgroups(&self, seeds: &[Subgroup<G>]) -> Result<Induced<Aut<G>, Subgroup<G>>> {
-        let mut subgroups: Vec<Subgroup<G>> = Vec::new();
-        let mut pending: std::collections::VecDeque<_> = seeds.iter().cloned().collect();
-        while let Some(subgroup) = pending.pop_front() {
-            self.group().control().report("orbit of subgroups", subgroups.len() as u64, None)?;
-            if !subgroup.is_subgroup_of(self.group())? {
+        let mut subgroups = Vec::new();
+        for seed in seeds {
+            if !seed.is_subgroup_of(self.group())? {
                 return Err(Error::input("the subgroup does not lie in the group"));
             }
-            if position(&subgroups, |known| known.equals(&subgroup))?.is_none() {
-                for automorphism in self.generators() {
-                    pending.push_back(automorphism.image_of(&subgroup)?);
-                }
-                subgroups.push(subgroup);
-            }
+            number_in(&mut subgroups, seed.clone())?;
         }
+        close_list(0..subgroups.len(), self.generators(), |number, automorphism| {
+            self.group().control().report("orbit of subgroups", subgroups.len() as u64, None)?;
+            let image = automorphism.image_of(&subgroups[number])?;
+            number_in(&mut subgroups, image)
+        })?;
         let list = subgroups.clone();
         let rule = move |automorphism: &Automorphism<G>| {
             permutation(&list, |subgroup| {
@@ -143,6 +145,14 @@ impl<G: Faithful + Group> AutomorphismGroup<G> {
         };
         Ok((Homomorphism::assume_rule(&self.to_subgroup()?, Sym, rule)?, subgroups))
     }
+}
+
+/// The position of `subgroup` in `list`, to which it is appended if it is new.
+fn number_in<G: Faithful>(list: &mut Vec<Subgroup<G>>, subgroup: Subgroup<G>) -> Result<usize> {
+    Ok(position(list, |known| known.equals(&subgroup))?.unwrap_or_else(|| {
+        list.push(subgroup);
+        list.len() - 1
+    }))
 }
 
 fn position<T>(list: &[T], is_wanted: impl Fn(&T) -> Result<bool>) -> Result<Option<usize>> {

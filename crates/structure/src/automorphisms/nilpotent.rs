@@ -19,7 +19,7 @@ struct Sylow {
 
 impl Sylow {
     fn all(group: &PcSubgroup) -> Result<Vec<Self>> {
-        let (arithmetic, order) = (group.arithmetic(), group.order().unwrap_or_default());
+        let (arithmetic, order) = (group.arithmetic(), group.order().expect("the group is finite"));
         let sylow = |(prime, exponent): (u64, u32)| {
             let size = BigUint::from(prime).pow(exponent);
             let rest = &order / &size;

@@ -6,6 +6,7 @@
 use itertools::Itertools;
 use schreier_core::{Control, Result};
 use schreier_matrix::{Field, Vector};
+use schreier_perm::internal::SchreierVector;
 
 use crate::numbering::number_of;
 
@@ -54,8 +55,8 @@ impl AffineMap {
 
 /// A spanning tree of each orbit.
 pub(super) struct Forest {
-    /// For each vector its parent, and the map that leads from there. A root is its own parent.
-    edges: Vec<(u32, u32)>,
+    /// Its generators are the maps.
+    pub(super) trees: SchreierVector,
     /// The root and the length of each orbit.
     pub(super) orbits: Vec<(u32, usize)>,
 }
@@ -67,40 +68,18 @@ impl Forest {
         })? as usize;
         control.check_memory("the action on a chief factor", size.saturating_mul(4 * maps.len() + 12))?;
         let tables: Vec<_> = maps.iter().map(|map| map.table(size, control)).try_collect()?;
-        let (mut edges, mut orbits, mut queue) = (vec![(u32::MAX, 0); size], Vec::new(), Vec::new());
+        let (mut trees, mut orbits, mut orbit) = (SchreierVector::new(size), Vec::new(), Vec::new());
         let mut visited = 0usize;
+        let mut check = || {
+            visited += 1;
+            if visited.is_multiple_of(CHECK_INTERVAL) { control.check() } else { Ok(()) }
+        };
         for root in 0..size as u32 {
-            if edges[root as usize].0 != u32::MAX {
-                continue;
+            if !trees.contains(root) {
+                trees.add_orbit(root, &tables, |point, table| table[point as usize], &mut orbit, &mut check)?;
+                orbits.push((root, orbit.len()));
             }
-            edges[root as usize].0 = root;
-            queue.clear();
-            queue.push(root);
-            let mut next = 0;
-            while let Some(&point) = queue.get(next) {
-                visited += 1;
-                if visited.is_multiple_of(CHECK_INTERVAL) {
-                    control.check()?;
-                }
-                for (map, table) in (0..).zip(&tables) {
-                    let image = table[point as usize];
-                    if edges[image as usize].0 == u32::MAX {
-                        edges[image as usize] = (point, map);
-                        queue.push(image);
-                    }
-                }
-                next += 1;
-            }
-            orbits.push((root, queue.len()));
         }
-        Ok(Self { edges, orbits })
-    }
-
-    /// The maps whose inverses, in turn, take `point` to the root of its orbit.
-    pub(super) fn path_to_root(&self, mut point: u32) -> impl Iterator<Item = usize> {
-        std::iter::from_fn(move || {
-            let (parent, map) = self.edges[point as usize];
-            (std::mem::replace(&mut point, parent) != parent).then_some(map as usize)
-        })
+        Ok(Self { trees, orbits })
     }
 }

@@ -6,6 +6,7 @@
 
 use itertools::Itertools;
 use schreier_core::{Level, Result};
+use schreier_perm::internal::strip_images;
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
 use schreier_support::hash::scramble;
 
@@ -78,7 +79,7 @@ impl Orbit {
         let colour = scramble(cycle.len() as u64);
         let Some((level, suborbits)) = self.orbitals.as_ref().filter(|_| cycle.len() > 1) else { return colour };
         let mut ahead: [u32; STEPS] = std::array::from_fn(|step| cycle[(step + 1) % cycle.len()]);
-        level.inverse_factors(level.position(&cycle[0]).unwrap_or(0), |t| ahead = ahead.map(|point| t.image(point)));
+        strip_images(&Sym, level, &cycle[0], &mut ahead);
         ahead.iter().fold(colour, |colour, &point| scramble(colour ^ u64::from(suborbits[point as usize].0)))
     }
 }

@@ -163,7 +163,7 @@ impl<'a> Coset<'a> {
         let inverses = self.class.generators.iter().map(Perm::inverse).collect_vec();
         let mut schreier_generators = ProductReplacement::rough(&Sym, &self.class.generators, rng).map(|c| {
             let point = encode(&self.project(self.offset(&x.conjugate(&c))));
-            forest.path_to_root(point).fold(c, |c, map| c * &inverses[map])
+            forest.trees.path_to_root(point).fold(c, |c, map| c * &inverses[map])
         });
         let (full_order, mut generators) = (order * self.upper.order()?, Vec::new());
         loop {

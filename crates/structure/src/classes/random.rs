@@ -7,11 +7,12 @@
 //! Elements with a known fingerprint are tested only when new fingerprints have stopped coming.
 
 use hashbrown::HashMap;
-use itertools::Itertools;
 use num_traits::{ToPrimitive, Zero};
-use schreier_core::{BigUint, Conjugation, Result};
+use schreier_core::textbook::orbit_within;
+use schreier_core::{BigUint, Conjugation, Error, Result};
 use schreier_perm::{Perm, PermGroup};
 use schreier_search::Search;
+use schreier_support::units::Units;
 
 use super::fingerprint::Fingerprinter;
 use super::{Class, check_room};
@@ -21,6 +22,8 @@ use crate::orders::primes_of;
 const SHORT_CLASS: usize = 32;
 /// The whole group is worth drawing from while about one element in 2 to this power lies in a missing class.
 const RARE_BITS: u64 = 11;
+/// The memory for sorting the powers of an element into classes: about two lists of exponents.
+const BYTES_PER_POWER: usize = 16;
 
 pub(super) fn classes(group: &PermGroup) -> Result<Vec<Class>> {
     let mut census = Census::new(group)?;
@@ -97,7 +100,7 @@ impl<'a> Census<'a> {
         for prime in primes_of(&g) {
             powers.extend(self.offer(g.power(prime as i64), source)?);
         }
-        let largest = powers.into_iter().max_by_key(|&class| &self.classes[class].size).unwrap_or(0);
+        let largest = powers.into_iter().max_by_key(|&class| &self.classes[class].size).expect("one power is known");
         let centralizer = centralizer_in(self.centralizer(largest), &g)?;
         let class = self.record(g, centralizer)?;
         self.pending.push(class);
@@ -160,31 +163,17 @@ impl<'a> Census<'a> {
     /// One exponent for each class among the generators of the cyclic group of `g`, starting with 1.
     ///
     /// The k for which gᵏ is conjugate to g are a subgroup of the units, and the classes are its cosets.
-    fn galois_exponents(&self, g: &Perm) -> Result<Vec<usize>> {
-        let order = g.order().to_usize().unwrap_or(usize::MAX);
-        self.group.control().check_memory("the powers of an element", order.saturating_mul(16))?;
-        let units = (1..order).filter(|&k| num_integer::gcd(k, order) == 1).collect_vec();
-        let (mut subgroup, mut is_decided) = (vec![1], vec![false; order]);
+    fn galois_exponents(&self, g: &Perm) -> Result<Vec<u64>> {
+        let order = g.order().to_u32();
+        let bytes = order.map_or(usize::MAX, |order| (order as usize).saturating_mul(BYTES_PER_POWER));
+        self.group.control().check_memory("the powers of an element", bytes)?;
+        let order = order.ok_or_else(|| Error::limit("classes are found only for element orders below 2^32"))?;
         let fingerprint = self.fingerprinter.of(g);
-        for &k in &units[1..] {
-            if is_decided[k] {
-                continue;
-            }
+        let conjugate_powers = Units::new(order).subgroup_where(|k| -> Result<bool> {
             let power = g.power(k as i64);
-            if self.fingerprinter.of(&power) == fingerprint && self.group.conjugating_element(g, &power)?.is_some() {
-                let powers = std::iter::successors(Some(k), |power| Some(power * k % order));
-                let fresh = powers.take_while(|power| !subgroup.contains(power)).collect_vec();
-                subgroup.extend(itertools::iproduct!(fresh, subgroup.clone()).map(|(a, b)| a * b % order));
-            }
-            subgroup.iter().for_each(|&s| is_decided[s * k % order] = true);
-        }
-        let mut is_covered = vec![false; order];
-        let starts_coset = |&k: &usize| {
-            let is_first = !is_covered[k];
-            subgroup.iter().filter(|_| is_first).for_each(|&s| is_covered[s * k % order] = true);
-            is_first
-        };
-        Ok(units.into_iter().filter(starts_coset).collect())
+            Ok(self.fingerprinter.of(&power) == fingerprint && self.group.conjugating_element(g, &power)?.is_some())
+        })?;
+        Ok(conjugate_powers.coset_representatives())
     }
 }
 
@@ -198,19 +187,9 @@ fn is_power_of(z: &Perm, g: &Perm) -> bool {
 
 /// The centralizer of `g` in `group`. In the centralizer of a power, `g` often has too few conjugates for a search.
 fn centralizer_in(group: &PermGroup, g: &Perm) -> Result<PermGroup> {
-    let (mut class, mut next) = (vec![g.clone()], 0);
-    while next < class.len() && class.len() <= SHORT_CLASS {
-        for h in group.generators() {
-            let conjugate = class[next].conjugate(h);
-            if !class.contains(&conjugate) {
-                class.push(conjugate);
-            }
-        }
-        next += 1;
-    }
-    match class.len() {
-        1 => Ok(group.clone()),
-        ..=SHORT_CLASS => group.stabilizer_by_orbit(&Conjugation, g),
-        _ => group.element_centralizer(g),
+    match orbit_within(SHORT_CLASS, [g.clone()], group.generators(), Perm::conjugate) {
+        Some(class) if class.points.len() == 1 => Ok(group.clone()),
+        Some(_) => group.stabilizer_by_orbit(&Conjugation, g),
+        None => group.element_centralizer(g),
     }
 }

@@ -49,7 +49,7 @@ fn nonabelian(radical: &Radical) -> Result<Vec<PermGroup>> {
         let image = socle.product(class.clone())?;
         let mut normal = radical.preimage(&image)?;
         if normal.order()? > image.order()? {
-            normal = normal.derived_series()?.pop().unwrap_or(normal);
+            normal = normal.derived_series()?.pop().expect("a series begins with its group");
         }
         if normal.order()? == image.order()? {
             subgroups.push(normal);

@@ -12,6 +12,7 @@ use schreier_perm::{Perm, PermGroup, Sym};
 
 use super::SimpleFactor;
 use super::centralizer::centralizer_of_normal;
+use crate::numbered_orbits::close_list;
 use crate::orders::factorize_order;
 
 /// The socle of a group with trivial radical.
@@ -43,20 +44,17 @@ impl Socle {
     fn add_conjugates(&mut self, first: SimpleFactor) -> Result<Range<usize>> {
         let (start, factors) = (self.factors.len(), Arc::make_mut(&mut self.factors));
         factors.push(first);
-        let mut next = start;
-        while next < factors.len() {
+        let images = close_list(start..start + 1, self.group.generators(), |place, g| {
             self.group.control().check()?;
-            for (g, images) in self.group.generators().iter().zip(&mut self.images) {
-                let place = place_of_conjugate(factors, next, g).unwrap_or(factors.len());
-                if place == factors.len() {
-                    factors.push(factors[next].carried(&self.group, |x| Ok(x.conjugate(g)))?);
-                }
-                images.push(place as u32);
+            if let Some(known) = place_of_conjugate(factors, place, g) {
+                return Ok(known);
             }
-            next += 1;
-        }
-        self.classes.push(start..next);
-        Ok(start..next)
+            factors.push(factors[place].carried(&self.group, |x| Ok(x.conjugate(g)))?);
+            Ok(factors.len() - 1)
+        })?;
+        self.images.iter_mut().zip(images).for_each(|(all, new)| all.extend(new));
+        self.classes.push(start..factors.len());
+        Ok(start..factors.len())
     }
 
     /// The simple factors.

@@ -7,6 +7,7 @@
 //! on the fixed points of L as a regular or a Frobenius group, so there are fewer than n·|Z(L)| of them.
 
 use schreier_core::{BigUint, ProductReplacement, Result};
+use schreier_perm::internal::widen_orbit;
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
 use schreier_search::Search;
 
@@ -85,9 +86,7 @@ impl Space<'_> {
                 conjugates.push((x, basis.len()));
                 continue;
             }
-            for place in 0..orbit.len() * (self.prime as usize - 1) {
-                orbit.push(x.image(orbit[place]));
-            }
+            widen_orbit(&mut orbit, &x, self.prime as usize);
             pending.extend(self.group.generators().iter().map(|g| x.conjugate(g)));
             basis.push(x);
         }

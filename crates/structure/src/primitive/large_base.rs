@@ -8,7 +8,7 @@
 
 use itertools::Itertools;
 use schreier_core::{Homomorphism, Level, Result};
-use schreier_perm::internal::likely_suborbits;
+use schreier_perm::internal::{Patience, SchreierVector, likely_suborbits};
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
 
 use super::Reduction;
@@ -94,6 +94,9 @@ impl LargeBase {
     }
 }
 
+/// Distances need the true suborbits, so sampling is patient. With two of them the graph is complete.
+const PATIENCE: Patience = Patience { idle: 5, orbits: 2 };
+
 /// A faithful action of the primitive `group` on fewer points, found as a rule if the group is a large-base one.
 pub(crate) fn find_stars(group: &PermGroup) -> Result<Option<SetSystem>> {
     let points = group.moved_points();
@@ -102,7 +105,7 @@ pub(crate) fn find_stars(group: &PermGroup) -> Result<Option<SetSystem>> {
         return Ok(None);
     }
     let level = Level::of(&Sym, group.generators(), points[0], group.control())?;
-    let suborbits = likely_suborbits(&level, 5, 2, group.control());
+    let suborbits = likely_suborbits(&level, PATIENCE, group.control())?;
     for shape in shapes {
         for star in shape.stars(&level, &suborbits) {
             if let Some(system) = SetSystem::new(group, star, shape.letters * shape.length)? {
@@ -172,17 +175,17 @@ impl<'a> OrbitalGraph<'a> {
     fn new(level: &'a Level<Sym>, suborbits: &[Vec<u32>], neighbours: &[u32]) -> Self {
         let places = crate::constituents::places(suborbits);
         let mut graph = Self { level, distances: vec![u32::MAX; places.len()] };
-        let mut queue = std::collections::VecDeque::from([*level.base_point()]);
-        graph.distances[*level.base_point() as usize] = 0;
-        while let Some(point) = queue.pop_front() {
-            let (outward, distance) = (graph.outward(point), graph.distance(point) + 1);
-            for next in neighbours.iter().map(|&y| outward.image(y)) {
-                if graph.distance(next) == u32::MAX {
-                    let suborbit = &suborbits[places[next as usize].0 as usize];
-                    suborbit.iter().for_each(|&z| graph.distances[z as usize] = distance);
-                    queue.push_back(next);
-                }
-            }
+        // For each suborbit, the suborbits in which the neighbours of its first point lie.
+        let adjacent = |suborbit: &Vec<u32>| {
+            let outward = graph.outward(suborbit[0]);
+            neighbours.iter().map(|&y| places[outward.image(y) as usize].0).collect_vec()
+        };
+        let adjacent = suborbits.iter().map(adjacent).collect_vec();
+        let (root, directions) = (places[*level.base_point() as usize].0, (0..neighbours.len()).collect_vec());
+        let (tree, reached) = SchreierVector::of(suborbits.len(), root, &directions, |s, &k| adjacent[s as usize][k]);
+        for suborbit in reached {
+            let distance = tree.path_to_root(suborbit).count() as u32;
+            suborbits[suborbit as usize].iter().for_each(|&point| graph.distances[point as usize] = distance);
         }
         graph
     }
@@ -193,7 +196,7 @@ impl<'a> OrbitalGraph<'a> {
 
     /// A member that maps the base point to `point`.
     fn outward(&self, point: u32) -> Perm {
-        self.level.transversal(self.level.position(&point).unwrap_or(0))
+        self.level.transversal(self.level.position(&point).expect("the group is transitive"))
     }
 
     fn adjacent_among(&self, point: u32, others: &[u32]) -> Vec<u32> {

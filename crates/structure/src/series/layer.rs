@@ -7,6 +7,7 @@
 use itertools::Itertools;
 use schreier_core::{Error, Level, Result};
 use schreier_matrix::{Field, Matrix, Module, Subspace, Vector};
+use schreier_perm::internal::{strip_images, widen_orbit};
 use schreier_perm::{Perm, PermGroup, Sym};
 
 /// An elementary abelian section N/M with a basis.
@@ -15,14 +16,14 @@ pub(crate) struct Layer {
     lower: PermGroup,
     field: Field,
     base: Vec<u32>,
-    rungs: Vec<Rung>,
+    pairs: Vec<LevelPair>,
     basis: Vec<Perm>,
     inverses: Vec<Perm>,
 }
 
 /// One level of the two chains.
 #[derive(Clone, Debug)]
-struct Rung {
+struct LevelPair {
     upper: Level<Sym>,
     lower: Option<Level<Sym>>,
     /// For each position in the upper orbit, the number whose digits are the coordinates of this level.
@@ -39,11 +40,11 @@ impl Layer {
         let primes = crate::orders::factorize_order(&(chain.order() / below.order()));
         let [(prime, _)] = primes[..] else { return Err(Error::input("the section is not elementary abelian")) };
         let mut basis = Vec::new();
-        let rung = |(depth, level)| Rung::new(level, below.levels().get(depth), prime as u32, &mut basis);
-        let mut rungs = chain.levels().iter().enumerate().map(rung).collect_vec();
-        rungs.retain(|rung| rung.start < basis.len());
-        let (base, inverses) = (chain.base()[..rungs.len()].to_vec(), basis.iter().map(Perm::inverse).collect());
-        Ok(Self { lower: lower.clone(), field: Field::new(prime)?, base, rungs, basis, inverses })
+        let pair = |(depth, level)| LevelPair::new(level, below.levels().get(depth), prime as u32, &mut basis);
+        let mut pairs = chain.levels().iter().enumerate().map(pair).collect_vec();
+        pairs.retain(|pair| pair.start < basis.len());
+        let (base, inverses) = (chain.base()[..pairs.len()].to_vec(), basis.iter().map(Perm::inverse).collect());
+        Ok(Self { lower: lower.clone(), field: Field::new(prime)?, base, pairs, basis, inverses })
     }
 
     pub(crate) fn field(&self) -> Field {
@@ -64,16 +65,18 @@ impl Layer {
         let mut images = self.base.iter().map(|&point| image(point)).collect_vec();
         let (mut vector, prime) = (Vector::zero(self.field, self.dimension()), self.field.order());
         let apply = |g: &Perm, points: &mut [u32]| points.iter_mut().for_each(|point| *point = g.image(*point));
-        for (depth, rung) in self.rungs.iter().enumerate() {
+        for (depth, pair) in self.pairs.iter().enumerate() {
             let images = &mut images[depth..];
-            let (mut code, mut place) = (rung.upper.position(&images[0]).map_or(0, |at| rung.codes[at]), rung.start);
+            let position = pair.upper.position(&images[0]).expect("a member keeps the base point in its basic orbit");
+            let (mut code, mut place) = (pair.codes[position], pair.start);
             while code > 0 {
                 vector.set(place, code % prime);
                 (0..code % prime).for_each(|_| apply(&self.inverses[place], images));
                 (code, place) = (code / prime, place + 1);
             }
-            if let Some(level) = &rung.lower {
-                level.inverse_factors(level.position(&images[0]).unwrap_or(0), |factor| apply(factor, images));
+            if let Some(level) = &pair.lower {
+                let (first, later) = images.split_at_mut(1);
+                strip_images(&Sym, level, &first[0], later);
             }
         }
         vector
@@ -108,20 +111,20 @@ impl Layer {
     }
 }
 
-impl Rung {
+impl LevelPair {
     /// Adds to `basis` the generators of `upper` that lead to new orbits of `lower`.
     fn new(upper: &Level<Sym>, lower: Option<&Level<Sym>>, prime: u32, basis: &mut Vec<Perm>) -> Self {
         let mut points = lower.map_or(&upper.orbit()[..1], |level| level.orbit()).to_vec();
         let (start, length) = (basis.len(), points.len());
         let mut codes = vec![u32::MAX; upper.orbit().len()];
-        let position = |point: u32| upper.position(&point).unwrap_or(0);
+        let position = |point: u32| upper.position(&point).expect("the generators preserve their orbit");
         points.iter().for_each(|&point| codes[position(point)] = 0);
         for g in upper.generators() {
             if codes[position(g.image(points[0]))] == u32::MAX {
-                for place in 0..points.len() * (prime as usize - 1) {
-                    let image = g.image(points[place]);
-                    codes[position(image)] = (points.len() / length) as u32;
-                    points.push(image);
+                let known = points.len();
+                widen_orbit(&mut points, g, prime as usize);
+                for (place, &point) in points.iter().enumerate().skip(known) {
+                    codes[position(point)] = (place / length) as u32;
                 }
                 basis.push(g.clone());
             }

@@ -21,7 +21,8 @@ fn factor(upper: &PcSubgroup, lower: &PcSubgroup) -> Result<Factor<PcGroup>> {
         below.iter().any(|(h, other)| schreier_pc::PcElement::depth(g) == h.depth() && order == other)
     };
     let basis = steps(upper).into_iter().filter(|step| !is_kept(step)).map(|(g, _)| g).collect_vec();
-    let index = upper.order().unwrap_or_default() / lower.order().unwrap_or_else(|| 1u8.into());
+    let order = |group: &PcSubgroup| group.order().expect("the series is that of a finite group");
+    let index = order(upper) / order(lower);
     let prime = index.nth_root(basis.len() as u32).to_u64();
     Ok(Factor::abelian(prime.ok_or_else(|| Error::limit("the order of a cyclic factor is limited to 2^64"))?, basis))
 }

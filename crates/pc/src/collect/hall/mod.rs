@@ -110,7 +110,9 @@ impl HallPolynomials {
             return self.walk_integers(u, word.syllables().iter().map(|syllable| |_: &[BigInt]| syllable.clone()));
         };
         let (order, mut syllables) = (BigInt::from(modulus.value), word.syllables().iter().peekable());
-        let residue = |e: &BigInt| num_integer::Integer::mod_floor(e, &order).to_u64().unwrap_or(0);
+        let residue = |e: &BigInt| {
+            num_integer::Integer::mod_floor(e, &order).to_u64().expect("a residue is less than the relative order")
+        };
         while syllables.peek().is_some() {
             self.walk_residues(u, modulus, |i, _| {
                 syllables.next_if(|next| next.0 == i).map_or(0, |next| residue(&next.1))

@@ -7,6 +7,9 @@ use std::collections::VecDeque;
 
 use schreier_core::{Chain, Control, Faithful, Level, Result};
 
+use crate::regular::multiplication_table;
+use crate::sifting::strip_images;
+
 /// The most elements of H, whose table then has 128 MiB.
 const LARGEST_FIBRE: usize = 8192;
 
@@ -56,7 +59,8 @@ impl CosetGraph {
 
         let generators: Vec<_> = levels.get(split).map_or(Vec::new(), |level| level.generators().collect());
         let (within, _) = explore(chain.arithmetic(), &levels[split..], levels.len() - split, &generators, control)?;
-        let products = multiplication_table(fibre, &within, generators.len());
+        let row = |k: usize| within[k..].iter().step_by(generators.len()).map(|edge| edge.coset as u16).collect();
+        let products = multiplication_table(fibre, &(0..generators.len()).map(row).collect::<Vec<_>>());
         let inverse =
             |row: &[u16]| row.iter().position(|&product| product == 0).expect("a row is a permutation") as u16;
         let inverses: Vec<u16> = products.chunks(fibre).map(inverse).collect();
@@ -93,6 +97,8 @@ fn size<G: Faithful>(levels: &[Level<G>]) -> usize {
 
 /// Walks over the cosets of the stabilizer of the first `split` base points. Returns the ranks that each
 /// representative times each generator has, and the rank in the stabilizer of each representative itself.
+///
+/// Unlike the orbit algorithm, this keeps no point: a coset is its rank, and a representative is dropped once it is used.
 fn explore<G: Faithful>(
     group: &G,
     levels: &[Level<G>],
@@ -133,32 +139,7 @@ fn explore<G: Faithful>(
 #[inline]
 fn rank<G: Faithful>(group: &G, levels: &[Level<G>], images: &mut [G::Point]) -> usize {
     levels.iter().enumerate().fold(0, |rank, (depth, level)| {
-        let position = level.position(&images[depth]).expect("a member sifts through its group's chain");
-        let later = &mut images[depth + 1..];
-        if !later.is_empty() {
-            level.inverse_factors(position, |g| later.iter_mut().for_each(|point| *point = group.image(point, g)));
-        }
-        rank * level.orbit().len() + position
+        let (stripped, later) = images.split_at_mut(depth + 1);
+        rank * level.orbit().len() + strip_images(group, level, &stripped[depth], later)
     })
-}
-
-/// The rows h ↦ h·f for all f, from the Cayley graph of H: the row of f·s is that of f, followed by s.
-fn multiplication_table(order: usize, edges: &[Edge], generators: usize) -> Vec<u16> {
-    let times = |number: usize| edges[number..].iter().step_by(generators).map(|edge| edge.coset as u16).collect();
-    let times: Vec<Vec<u16>> = (0..generators).map(times).collect();
-    let (mut table, mut filled, mut queue) = (vec![0; order * order], vec![false; order], VecDeque::from([0]));
-    table.iter_mut().zip(0..order as u16).for_each(|(entry, h)| *entry = h);
-    filled[0] = true;
-    while let Some(f) = queue.pop_front() {
-        for times in &times {
-            let product = usize::from(times[f]);
-            if !std::mem::replace(&mut filled[product], true) {
-                let rows = [f, product].map(|row| row * order..(row + 1) * order);
-                let [known, new] = table.get_disjoint_mut(rows).expect("the rows differ");
-                new.iter_mut().zip(known).for_each(|(entry, h)| *entry = times[usize::from(*h)]);
-                queue.push_back(product);
-            }
-        }
-    }
-    table
 }

@@ -111,6 +111,8 @@ impl Conjugates {
         self.search(&small, &[], dictionary, control)
     }
 
+    /// Lists the first members of `class`. Unlike the orbit algorithm, this tells members apart only by fingerprints,
+    /// and keeps what it has when it reaches its limit.
     fn enumerate(&mut self, mut class: Class, base: &[u32], control: &Control) -> Result<()> {
         let size = class.pattern.len();
         if !self.seen.insert(fingerprint(&class.pattern, &class.supports)) {

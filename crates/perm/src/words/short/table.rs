@@ -77,7 +77,7 @@ impl Pool {
 impl Table {
     pub(super) fn new(group: &PermGroup, effort: usize) -> Result<Self> {
         let (order, control) = (group.order()?, group.control());
-        let degree = group.generators().iter().map(Perm::degree).max().unwrap_or(0);
+        let degree = crate::orbits::degree(group.generators());
         let pool_size =
             ((8192 / order.bits().max(1) as usize).clamp(128, 256) * effort).min((effort << 21) / degree.max(1)).max(8);
         let (mut rng, mut witness_count) = (control.rng(), WITNESSES);

@@ -15,12 +15,12 @@ mod supports;
 
 use itertools::Itertools;
 use schreier_core::{Level, Result};
+use schreier_perm::internal::divided;
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
 use schreier_support::hash::mix;
 
 use super::elements::{cycle_lengths, refine_by_images};
 use super::family::Incidence;
-use crate::orbits::divided;
 use crate::{Partition, Refiner, Side, Step};
 use stabilizers::{Node, Stabilizers};
 

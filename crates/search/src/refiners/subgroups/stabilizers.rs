@@ -59,7 +59,7 @@ impl Stabilizers {
         if !self.uses_constituents || !(3..=SHORT_ORBIT).contains(&orbit.len()) {
             return Ok(orbit.len() as u64);
         }
-        let place = |point| orbit.iter().position(|&other| other == point).unwrap_or(0) as u32;
+        let place = |point| orbit.iter().position(|&other| other == point).expect("the orbit is invariant") as u32;
         let restrict = |g: &Perm| Perm::from_fn(orbit.len(), |at| place(g.image(orbit[at as usize])));
         let constituent = self.group.sibling(chain.generators().map(restrict).collect::<Result<Vec<_>>>()?)?;
         let proved = constituent.with_control(self.group.control().clone().with_method(Method::Proved));
@@ -85,7 +85,7 @@ impl Stabilizers {
             chain = chain.with_base(&[point], control)?;
         }
         let (level, child) = (chain.levels()[0].clone(), self.nodes.len());
-        let position = level.position(&point).unwrap_or(0);
+        let position = level.position(&point).expect("the first basic orbit holds the point now");
         self.push(Some(level), chain.tail(1))?;
         partition.charge(self.degree * if self.uses_constituents { 100 } else { 4 });
         self.nodes[node].children.push(child);

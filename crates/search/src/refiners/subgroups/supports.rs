@@ -66,7 +66,9 @@ fn dual_code(group: &PermGroup) -> Result<Option<PermGroup>> {
         std::iter::successors(Some(orbit[0]), |&point| Some(g?.image(point))).take(orbit.len()).collect_vec()
     };
     let cycles = orbits.iter().map(cycle).collect_vec();
-    let exponent = |g: &Perm, cycle: &[u32]| cycle.iter().position(|&p| p == g.image(cycle[0])).unwrap_or(0) as u32;
+    let exponent = |g: &Perm, cycle: &[u32]| {
+        cycle.iter().position(|&p| p == g.image(cycle[0])).expect("the cycle is a whole orbit") as u32
+    };
     let entries = itertools::iproduct!(&cycles, group.generators()).map(|(cycle, g)| exponent(g, cycle)).collect_vec();
     let checks = Matrix::from_entries(field, cycles.len(), group.generators().len(), &entries[..])?.null_space();
     let word = |check: schreier_matrix::Vector| {

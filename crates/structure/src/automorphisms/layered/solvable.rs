@@ -3,8 +3,10 @@
 //! The chain grows from the bottom of the series. Each new generator normalizes the group so far and multiplies one
 //! basic orbit by a prime, so a position in an orbit is a list of exponents. One sift of the base images, without any
 //! product, gives a word for an element; its exponents in the element's own layer are its coordinates there.
+//! So this sift reads digits, where that of a `Chain` walks a Schreier tree.
 
 use schreier_core::{BlackBox, Control, Result};
+use schreier_perm::internal::widen_orbit;
 use schreier_perm::{Perm, Sym};
 
 use super::spans::Span;
@@ -60,10 +62,9 @@ impl SolvableChain {
         let element = with_degree(divisors.into_iter().fold(g.clone(), divide), degree)?;
         let level = &mut self.levels[depth];
         let length = level.orbit.len();
-        for position in length..length * prime as usize {
-            let point = element.image(level.orbit[position - length]);
+        widen_orbit(&mut level.orbit, &element, prime as usize);
+        for (position, &point) in level.orbit.iter().enumerate().skip(length) {
             level.positions[point as usize] = position as u32;
-            level.orbit.push(point);
         }
         level.steps.push((self.generators.len(), length as u32));
         let squares = std::iter::successors(Some(element.inverse()), |g| Some(Sym.multiply(g, g)));

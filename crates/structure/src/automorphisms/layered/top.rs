@@ -7,6 +7,7 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 use schreier_core::{Homomorphism, Result};
 use schreier_fp::ChainPresentation;
+use schreier_perm::internal::SchreierVector;
 use schreier_perm::{Giant, Perm, PermGroup, PermGroupExt, Sym};
 
 use super::giant::GiantPresentation;
@@ -22,8 +23,8 @@ pub(super) struct Top {
     pub(super) given: usize,
     pub(super) relators: Vec<Word>,
     pub(super) base: Vec<u32>,
-    /// For each level and each point of its orbit, the last letter of a shortest word from the base point.
-    arrivals: Vec<Vec<Option<Syllable>>>,
+    /// For each level, its letters and the tree of shortest words in them.
+    levels: Vec<(Vec<Syllable>, SchreierVector)>,
 }
 
 impl Top {
@@ -39,7 +40,7 @@ impl Top {
         top.elements = top.elements.into_iter().map(|g| with_degree(g, degree)).try_collect()?;
         top.inverses = top.elements.iter().map(Perm::inverse).collect();
         top.base.iter_mut().for_each(|point| *point += offset as u32);
-        top.arrivals = (0..top.base.len()).map(|depth| top.schreier_tree(depth, degree)).collect();
+        top.levels = (0..top.base.len()).map(|depth| top.schreier_tree(depth, degree)).collect();
         Ok(top)
     }
 
@@ -73,29 +74,19 @@ impl Top {
         if sign > 0 { &self.elements[k] } else { &self.inverses[k] }
     }
 
-    fn schreier_tree(&self, depth: usize, degree: usize) -> Vec<Option<Syllable>> {
+    fn schreier_tree(&self, depth: usize, degree: usize) -> (Vec<Syllable>, SchreierVector) {
         let belongs = |g: &Perm| self.base[..depth].iter().all(|&point| g.image(point) == point);
         let letters = self.elements.iter().positions(belongs).flat_map(|k| [(k, 1), (k, -1)]).collect_vec();
-        let (mut arrivals, mut orbit, mut next) = (vec![None; degree], vec![self.base[depth]], 0);
-        while let Some(&point) = orbit.get(next) {
-            for &letter in &letters {
-                let image = self.letter(letter).image(point);
-                if image != orbit[0] && arrivals[image as usize].is_none() {
-                    arrivals[image as usize] = Some(letter);
-                    orbit.push(image);
-                }
-            }
-            next += 1;
-        }
-        arrivals
+        let (tree, _) = SchreierVector::of(degree, self.base[depth], &letters, |point, &x| self.letter(x).image(point));
+        (letters, tree)
     }
 
     /// Reports from right to left the letters of the coset whose base images begin `images`, and divides all the
-    /// `images` by them.
+    /// `images` by them. A `Chain` cannot do this, since its trees are not labelled by the presentation's generators.
     #[inline]
     pub(super) fn sift(&self, images: &mut [u32], mut visit: impl FnMut(Syllable)) {
-        for (depth, arrivals) in self.arrivals.iter().enumerate() {
-            while let Some((k, sign)) = arrivals[images[depth] as usize] {
+        for (depth, (letters, tree)) in self.levels.iter().enumerate() {
+            for (k, sign) in tree.path_to_root(images[depth]).map(|index| letters[index]) {
                 visit((k, sign));
                 let inverse = self.letter((k, -sign));
                 images[depth..].iter_mut().for_each(|point| *point = inverse.image(*point));

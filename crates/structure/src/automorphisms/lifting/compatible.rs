@@ -11,6 +11,7 @@ use schreier_perm::Perm;
 
 use super::{Lifting, Map, Representation, Section};
 use crate::automorphisms::layered::{Layered, Substitution, Word};
+use crate::numbered_orbits::close_list;
 
 impl<'a> Lifting<'a> {
     /// Replaces the automorphisms by all compatible pairs, as maps that include the current layer.
@@ -132,17 +133,18 @@ impl Irreducibles {
 
     /// Adds all images under `automorphisms`, given by words for the generators' images, and returns how each acts.
     fn close_under(&mut self, automorphisms: &[Vec<Word>]) -> Result<Vec<Perm>> {
-        let (mut images, mut next) = (vec![Vec::new(); automorphisms.len()], 0);
-        while let Some(module) = self.modules.get(next).cloned() {
-            module.control().check()?;
-            let inverses: Vec<_> = module.generators().iter().map(Matrix::inverse).try_collect()?;
-            for (words, images) in automorphisms.iter().zip(&mut images) {
-                let matrices = words.iter().map(|word| evaluate(&module, &inverses, word));
-                let twisted = Module::new(module.field(), module.dimension(), matrices)?;
-                images.push(self.insert(twisted.with_control(module.control().clone()))? as u32);
+        // The inverses of the generators on one module, which all the automorphisms need in turn.
+        let (mut inverted, mut inverses) = (None, Vec::new());
+        let images = close_list(0..self.modules.len(), automorphisms, |number, words| {
+            let module = &self.modules[number];
+            if inverted.replace(number) != Some(number) {
+                module.control().check()?;
+                inverses = module.generators().iter().map(Matrix::inverse).try_collect()?;
             }
-            next += 1;
-        }
+            let matrices = words.iter().map(|word| evaluate(module, &inverses, word));
+            let twisted = Module::new(module.field(), module.dimension(), matrices)?;
+            self.insert(twisted.with_control(module.control().clone()))
+        })?;
         images.iter().map(Perm::from_images).collect()
     }
 }

@@ -103,7 +103,7 @@ impl<'a> Lifting<'a> {
             if f64::from(field.order()).powi((end - start) as i32) > SMALL_FACTOR && end - start > 1 {
                 starts.extend(flag.split(start, end, self.source)?);
             }
-            end = starts.pop().unwrap_or_default();
+            end = starts.pop().expect("`start` is still there");
             outcome = self.stabilize_modulo(&mut flag, end, limit)?;
             if !matches!(outcome, Outcome::Stabilized) {
                 break;
@@ -118,6 +118,8 @@ impl<'a> Lifting<'a> {
     }
 
     /// A basis of the span of the orbits of the parts of the class, and the matrices of the tower on it.
+    ///
+    /// Pairs act on other pairs and not yet on vectors, so this cannot be [`Echelon::spin`].
     fn spin<O: Object>(&self, extension: &Extension) -> Result<(Solver, Vec<Matrix>)> {
         let first = self.parts::<O>(extension, &extension.identity, self.source)?;
         let (field, length) = (first[0].field(), first[0].len());
@@ -141,7 +143,11 @@ impl<'a> Lifting<'a> {
         let solver = Solver::new(&basis);
         let matrix = |rows: &Vec<Vector>| {
             self.source.control().check()?;
-            Ok(Matrix::from_vectors(field, basis.rows(), rows.iter().filter_map(|row| solver.solve(row))))
+            Ok(Matrix::from_vectors(
+                field,
+                basis.rows(),
+                rows.iter().map(|row| solver.solve(row).expect("the span is invariant")),
+            ))
         };
         let matrices = images.iter().map(matrix).collect::<Result<_>>()?;
         Ok((solver, matrices))

@@ -15,6 +15,10 @@ use rand::RngExt;
 use schreier_core::{BigUint, Control, Error, Faithful, Method, Point, Random, Result, Subgroup};
 use schreier_matrix::Gl;
 use schreier_perm::Sym;
+use schreier_perm::internal::SchreierVector;
+
+/// The limits are looked at once for so many points, since an image may cost less than reading the clock.
+const CHECK_INTERVAL: usize = 256;
 
 /// The sections of a group, from the top down.
 #[derive(Clone)]
@@ -136,11 +140,13 @@ pub(crate) struct Orbit<'a, E, P, A> {
 /// How one section permutes blocks, which are runs of consecutive points.
 struct Stage {
     block_length: usize,
-    /// For each block, a generator that takes it nearer to the first.
-    homeward: Vec<u32>,
+    blocks: usize,
+    /// The edge of each block names a generator that takes it nearer to the first.
+    homeward: SchreierVector,
 }
 
 impl<E: Clone, P: Point, A: Fn(&P, &E) -> P> Orbit<'_, E, P, A> {
+    /// The orbit algorithm on blocks: only the first point of a block is looked up, and the others follow it.
     fn close_under(&mut self, generators: &[E], limit: usize, bytes: usize) -> Result<Option<Stage>> {
         let (block_length, mut images, mut start) = (self.points.len(), Vec::new(), 0);
         while start < self.points.len() {
@@ -160,12 +166,16 @@ impl<E: Clone, P: Point, A: Fn(&P, &E) -> P> Orbit<'_, E, P, A> {
             }
             start += block_length;
         }
-        Ok(Some(Stage { block_length, homeward: homeward(&images, generators.len()) }))
+        Ok(Some(Stage {
+            block_length,
+            blocks: self.points.len() / block_length,
+            homeward: homeward(&images, generators.len()),
+        }))
     }
 
     fn push(&mut self, point: P, bytes: usize) -> Result<()> {
         let length = self.points.len();
-        if length.is_multiple_of(256) {
+        if length.is_multiple_of(CHECK_INTERVAL) {
             self.control.report("orbit of automorphisms", length as u64, None)?;
             self.control.check_memory("an orbit of automorphisms", length * 4 * (size_of::<P>() + bytes + 8))?;
         }
@@ -186,8 +196,7 @@ impl<E: Clone, P: Point, A: Fn(&P, &E) -> P> Orbit<'_, E, P, A> {
     /// Continues `path`, which has reached the point at `position`, to the start.
     fn complete(&self, mut path: Path, mut position: usize) -> Path {
         for (section, stage) in self.stages.iter().enumerate() {
-            while position >= stage.block_length {
-                let place = stage.homeward[position / stage.block_length] as usize;
+            for place in stage.homeward.path_to_root((position / stage.block_length) as u32) {
                 position = self.step(&mut path, position, section, place);
             }
         }
@@ -214,7 +223,7 @@ impl<E: Clone, P: Point, A: Fn(&P, &E) -> P> Orbit<'_, E, P, A> {
         let (mut stabilizer, mut rng) = (Tower::new(), self.control.rng());
         for (index, (generators, section)) in self.tower.sections.iter().enumerate() {
             self.control.check()?;
-            let blocks = self.stages[index].homeward.len();
+            let blocks = self.stages[index].blocks;
             let (paths, section) = match section {
                 _ if blocks == 1 => {
                     ((0..generators.len()).map(|place| self.round_trip(index, [place])).collect(), section.clone())
@@ -246,7 +255,7 @@ impl<E: Clone, P: Point, A: Fn(&P, &E) -> P> Orbit<'_, E, P, A> {
         rng: &mut Random,
     ) -> Result<(Vec<Path>, Representation<G>)> {
         let (arithmetic, count) = (group.kernel.arithmetic(), group.images.len());
-        let order = &group.order / self.stages[section].homeward.len();
+        let order = &group.order / self.stages[section].blocks;
         let control = self.control.clone().with_method(Method::MonteCarlo { error: 0.01 });
         let (mut reached, mut paths, mut images) = (group.kernel.clone(), Vec::new(), Vec::new());
         let mut length = 2 * count + 4;
@@ -269,22 +278,14 @@ impl<E: Clone, P: Point, A: Fn(&P, &E) -> P> Orbit<'_, E, P, A> {
     }
 }
 
-/// For each block a generator that starts a shortest path to block 0, from the `images` of each block in turn.
-fn homeward(images: &[u32], generators: usize) -> Vec<u32> {
+/// The tree of block 0 under the inverses of the generators, from the `images` of each block in turn.
+fn homeward(images: &[u32], generators: usize) -> SchreierVector {
     let mut preimages = vec![0; images.len()];
     for (edge, &image) in images.iter().enumerate() {
         preimages[image as usize * generators + edge % generators] = (edge / generators) as u32;
     }
-    let (mut homeward, mut queue, mut next) = (vec![u32::MAX; images.len() / generators], vec![0], 0);
-    homeward[0] = 0;
-    while let Some(&block) = queue.get(next) {
-        for (place, &earlier) in (0..).zip(&preimages[block * generators..][..generators]) {
-            if homeward[earlier as usize] == u32::MAX {
-                homeward[earlier as usize] = place;
-                queue.push(earlier as usize);
-            }
-        }
-        next += 1;
-    }
-    homeward
+    let (blocks, places) = (images.len() / generators, (0..generators).collect_vec());
+    let (tree, _) =
+        SchreierVector::of(blocks, 0, &places, |block, place| preimages[block as usize * generators + place]);
+    tree
 }

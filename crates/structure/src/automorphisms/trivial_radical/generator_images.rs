@@ -165,30 +165,3 @@ impl<'a> Candidates<'a> {
             && WORDS.iter().zip(&self.word_orders).all(|(word, order)| evaluate(word, pair).order() == *order)
     }
 }
-
-/// The permutation that conjugates the transitive pair `from` on `degree` points to `to`, if there is one.
-pub(super) fn conjugator(from: &Pair, to: &Pair, degree: usize) -> Option<Perm> {
-    // Edges in breadth-first order: each either defines the image of a new point or tests an old one.
-    let (mut edges, mut orbit, mut is_seen) = (Vec::with_capacity(2 * degree), vec![0], vec![false; degree]);
-    is_seen[0] = true;
-    for next in 0..degree {
-        for (letter, g) in from.iter().enumerate() {
-            let image = g.image(orbit[next]);
-            let is_new = !std::mem::replace(&mut is_seen[image as usize], true);
-            edges.push((orbit[next] as usize, letter, image as usize, is_new));
-            orbit.extend(is_new.then_some(image));
-        }
-    }
-    let mut images = vec![0; degree];
-    (0..degree as u32).find_map(|first| {
-        images[0] = first;
-        let is_consistent = edges.iter().all(|&(point, letter, neighbour, is_new)| {
-            let image = to[letter].image(images[point]);
-            if is_new {
-                images[neighbour] = image;
-            }
-            images[neighbour] == image
-        });
-        is_consistent.then(|| Perm::from_images(&images).ok())?
-    })
-}

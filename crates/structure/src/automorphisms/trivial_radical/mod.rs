@@ -12,6 +12,7 @@ use std::ops::Range;
 
 use itertools::Itertools;
 use schreier_core::{BigUint, Error, Homomorphism, Result};
+use schreier_perm::internal::SchreierVector;
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
 use schreier_search::Search;
 use schreier_support::integers::factorial;
@@ -93,21 +94,20 @@ impl Wreath {
             // Each factor of a minimal normal subgroup is identified with the first, by an element that takes it there.
             let simple = self.simple(slots[class.start]);
             let chart = Chart::new(&socle.factors()[class.start], simple)?;
-            let (mut reached, mut next) = (vec![(class.start, Perm::identity())], 0);
-            while let Some((factor, way)) = reached.get(next).cloned() {
-                for ((g, on_factors), element) in group.generators().iter().zip(&moves).zip(&mut elements) {
+            let (tree, factors) = SchreierVector::of(slots.len(), class.start as u32, &moves, |f, g| g.image(f));
+            let mut ways = vec![Perm::identity(); slots.len()];
+            for factor in factors {
+                for (k, (g, element)) in group.generators().iter().zip(&mut elements).enumerate() {
                     group.control().check()?;
-                    let (image, product) = (on_factors.image(factor as u32) as usize, &way * g);
-                    let component = match reached.iter().find(|known| known.0 == image) {
-                        Some((_, back)) => simple.automorphism(&chart.conjugate_pair(&(product * back.inverse()))?)?,
-                        None => {
-                            reached.push((image, product));
-                            Perm::identity()
-                        }
+                    let (image, product) = (moves[k].image(factor), &ways[factor as usize] * g);
+                    let component = if tree.edge(image) == Some((factor, k)) {
+                        ways[image as usize] = product;
+                        Perm::identity()
+                    } else {
+                        simple.automorphism(&chart.conjugate_pair(&(product * ways[image as usize].inverse()))?)?
                     };
-                    element[slots[factor]] = (slots[image], component);
+                    element[slots[factor as usize]] = (slots[image as usize], component);
                 }
-                next += 1;
             }
         }
         let generators: Vec<_> = elements.iter().map(|element| self.permutation(element)).try_collect()?;

@@ -8,9 +8,11 @@
 use itertools::Itertools;
 use rand::SeedableRng;
 use schreier_core::{Error, Homomorphism, Random, Result};
+use schreier_perm::internal::{SchreierVector, conjugator};
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym, groups};
 
-use super::generator_images::{Candidates, Pair, conjugator, generating_pair};
+use super::generator_images::{Candidates, Pair, generating_pair};
+use crate::numbered_orbits::close_list;
 
 pub(super) struct SimpleAutomorphisms {
     /// T as a primitive group on the points `0..degree`.
@@ -137,22 +139,20 @@ impl SimpleAutomorphisms {
 
     fn list_cosets(&mut self, generators: &[Perm]) -> Result<()> {
         self.cosets.truncate(1);
-        let (mut images, mut parents, mut next) = (vec![Vec::new(); generators.len()], Vec::new(), 0);
-        while next < self.cosets.len() {
+        let images = close_list(0..1, generators, |coset, g| {
             self.model.control().check()?;
-            for (k, g) in generators.iter().enumerate() {
-                let product = &self.cosets[next].0 * g;
-                images[k].push(self.find_coset(&product)?.unwrap_or_else(|| {
-                    self.cosets.push((product, Perm::identity()));
-                    parents.push((next, k));
-                    parents.len()
-                }) as u32);
-            }
-            next += 1;
-        }
+            let product = &self.cosets[coset].0 * g;
+            Ok(self.find_coset(&product)?.unwrap_or_else(|| {
+                self.cosets.push((product, Perm::identity()));
+                self.cosets.len() - 1
+            }))
+        })?;
         self.outer_generators = images.iter().map(Perm::from_images).try_collect()?;
-        for (coset, (parent, k)) in (1..).zip(parents) {
-            self.cosets[coset].1 = &self.cosets[parent].1 * &self.outer_generators[k];
+        let (tree, cosets) = SchreierVector::of(self.cosets.len(), 0, &self.outer_generators, |c, g| g.image(c));
+        for coset in cosets {
+            if let Some((parent, k)) = tree.edge(coset) {
+                self.cosets[coset as usize].1 = &self.cosets[parent as usize].1 * &self.outer_generators[k];
+            }
         }
         Ok(())
     }
