@@ -136,3 +136,8 @@ impl From<&PcElement> for PcWord {
         g.word()
     }
 }
+
+#[cold]
+pub(crate) fn foreign_element() -> ! {
+    panic!("an element of another polycyclic presentation was used")
+}

@@ -8,11 +8,12 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 use schreier_core::{BlackBox, Control, Error, Result};
 
-use crate::collect::dispatch::{Collectors, foreign_element};
-use crate::element::Exponents;
-use crate::{PcElement, PcPresentation, PcWord};
+use crate::collect::collectors::Collectors;
+use crate::element::{Exponents, foreign_element};
+use crate::{PcElement, PcWord};
 
-/// The group of a consistent [`PcPresentation`], with collection from the left as its multiplication. Cheap to clone.
+/// The group of a consistent [`PcPresentation`](crate::PcPresentation), with collection from the left as its
+/// multiplication. Cheap to clone.
 ///
 /// Its elements belong to it alone: multiplying an element of another presentation is a mistake that may panic, and
 /// [`check`](Self::check) refuses it, unless its exponents happen to be those of a normal word here.
@@ -114,11 +115,6 @@ impl PcGroup {
             None if j >= i => self.generator(j),
             None => self.conjugate(&self.generator(j), &self.generator(i)),
         }
-    }
-
-    /// The presentation that the group was built from.
-    pub fn presentation(&self) -> PcPresentation {
-        PcPresentation::from_relations(self.relations().clone(), self.control.clone())
     }
 
     /// The normal form of `word`. It is an error if an exponent grows past 2²⁰ bits, as it can in an infinite group.

@@ -1,11 +1,13 @@
 //! Presentations of finite groups from stabilizer chains, and the Todd–Coxeter–Schreier–Sims proof of a chain.
 
 mod basic_orbit;
+mod letters;
 mod relators;
 mod short_generators;
 
 use schreier_core::{Chain, Control, Error, Faithful, Result, Subgroup};
 
+use self::letters::{append, inverted};
 use self::relators::defining_relators;
 use self::short_generators::StrongGenerators;
 use crate::{Presentation, Word};
@@ -124,17 +126,4 @@ fn substituted(word: &Word, values: &[Vec<i32>]) -> Result<Vec<i32>> {
         }
     }
     Ok(result)
-}
-
-fn inverted(letters: &[i32]) -> Vec<i32> {
-    letters.iter().rev().map(|letter| -letter).collect()
-}
-
-/// Appends `more` to a freely reduced word, which stays so.
-fn append(word: &mut Vec<i32>, more: impl IntoIterator<Item = i32>) {
-    for letter in more {
-        if word.pop_if(|last| *last == -letter).is_none() {
-            word.push(letter);
-        }
-    }
 }

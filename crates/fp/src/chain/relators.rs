@@ -9,9 +9,10 @@
 use schreier_core::{Chain, Control, Faithful, Result};
 
 use super::basic_orbit::BasicOrbit;
+use super::letters::{append, inverted};
 use super::short_generators::StrongGenerators;
-use super::{append, inverted};
-use crate::enumeration::relators::{Problem, Relator};
+use crate::enumeration::problem::Problem;
+use crate::enumeration::relators::Relator;
 use crate::enumeration::table::{Coset, Table, UNDEFINED};
 use crate::enumeration::{Outcome, felsch};
 

@@ -8,7 +8,7 @@ use rand::seq::SliceRandom;
 use schreier_core::{Chain, Error, Faithful, Method, Random, Result, Subgroup};
 
 use super::basic_orbit::BasicOrbit;
-use super::{append, inverted};
+use super::letters::{append, inverted};
 
 pub(super) struct StrongGenerators<G: Faithful> {
     pub(super) elements: Vec<G::Element>,

@@ -5,7 +5,7 @@
 
 use schreier_core::Result;
 
-use super::Pace;
+use super::pace::Pace;
 use super::relators::{Column, Columns, Relator};
 use super::table::{Coset, Scan, Table, UNDEFINED};
 

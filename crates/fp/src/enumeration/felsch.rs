@@ -11,9 +11,10 @@
 use schreier_core::{Control, Result};
 
 use super::deductions::Rotations;
-use super::relators::{Problem, Relator};
+use super::pace::{Outcome, Pace};
+use super::problem::Problem;
+use super::relators::Relator;
 use super::table::{Coset, Table, UNDEFINED};
-use super::{Outcome, Pace};
 
 /// A relator is deferred when its rotations have more letters than this.
 const COSTLY: usize = 100;

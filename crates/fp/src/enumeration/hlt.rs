@@ -6,9 +6,9 @@
 
 use schreier_core::{Control, Result};
 
-use super::relators::Problem;
+use super::pace::{Outcome, Pace};
+use super::problem::Problem;
 use super::table::{Coset, Table, UNDEFINED};
-use super::{Outcome, Pace};
 
 /// Enumerates until the table is complete or `limit` cosets do not suffice.
 pub(crate) fn enumerate(table: &mut Table, problem: &Problem, limit: usize, control: &Control) -> Result<Outcome> {

@@ -7,59 +7,22 @@ mod coset_table;
 mod deductions;
 pub(crate) mod felsch;
 mod hlt;
+mod pace;
+pub(crate) mod problem;
 pub(crate) mod relators;
+mod strategy;
 pub(crate) mod table;
 
 use num_bigint::BigUint;
-use schreier_core::{Control, Error, Result};
+use schreier_core::{Error, Result};
 
 pub use self::coset_table::CosetTable;
-use self::relators::Problem;
+pub(crate) use self::pace::Outcome;
+use self::problem::Problem;
+pub use self::strategy::Strategy;
 use self::table::Table;
 use crate::abelian::cyclic_factors;
 use crate::{Presentation, Word};
-
-/// The order in which an enumeration defines cosets.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Strategy {
-    /// Felsch for the short relators, and for the long ones a mixture with HLT that follows what has been paying.
-    #[default]
-    Adaptive,
-    /// Haselgrove–Leech–Trotter: complete each relator at each coset, with a lookahead when the table is full.
-    Hlt,
-    /// Felsch: define one coset at a time and draw all its consequences.
-    Felsch,
-}
-
-/// How an enumeration stopped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Outcome {
-    Complete,
-    Overflow,
-}
-
-/// Reports to a [`Control`] after every so many steps.
-struct Pace<'a> {
-    control: &'a Control,
-    steps: usize,
-}
-
-impl<'a> Pace<'a> {
-    fn new(control: &'a Control) -> Self {
-        Self { control, steps: 0 }
-    }
-
-    #[inline]
-    fn spend(&mut self, steps: usize, table: &Table) -> Result<()> {
-        self.steps += steps;
-        if self.steps < 1 << 18 {
-            return Ok(());
-        }
-        self.steps = 0;
-        self.control.report("coset enumeration", table.live() as u64, None)
-    }
-}
 
 impl Presentation {
     /// The action of the group on the right cosets of the subgroup that `subgroup` generates.

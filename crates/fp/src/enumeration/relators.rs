@@ -2,13 +2,6 @@
 //!
 //! A generator whose square is a relator is its own inverse and has one column; any other has two.
 
-use std::collections::HashSet;
-
-use schreier_core::{Control, Result};
-
-use super::table::Table;
-use crate::{Presentation, Word};
-
 /// A column of a coset table, from 1.
 pub(crate) type Column = u32;
 
@@ -114,7 +107,7 @@ impl Relator {
     }
 
     /// The same for two relators exactly when one is a rotation of the other or of its inverse.
-    fn key(&self) -> (usize, Vec<Column>) {
+    pub(super) fn key(&self) -> (usize, Vec<Column>) {
         let roots = [&self.forwards, &self.backwards].into_iter().filter_map(|word| word.get(..self.period));
         (self.len(), roots.map(least_rotation).min().expect("there are the root and its inverse"))
     }
@@ -139,52 +132,4 @@ fn least_rotation(word: &[Column]) -> Vec<Column> {
         common = 0;
     }
     [&word[best..], &word[..best]].concat()
-}
-
-/// The input of an enumeration.
-#[derive(Clone, Debug)]
-pub(crate) struct Problem {
-    pub(crate) columns: Columns,
-    /// Distinct, and the shortest first.
-    pub(crate) relators: Vec<Relator>,
-    pub(crate) subgroup: Vec<Vec<Column>>,
-}
-
-impl Problem {
-    pub(crate) fn new(group: &Presentation, subgroup: &[Word]) -> Result<Self> {
-        group.admit(subgroup)?;
-        let mut total = 0;
-        let mut expand = |word: &Word| {
-            let letters = word.letters()?;
-            total += letters.len();
-            group.control().check_memory("the relators written out", 64 * total)?;
-            group.control().check().map(|()| letters)
-        };
-        let relators = group.relators().iter().map(&mut expand).collect::<Result<Vec<_>>>()?;
-        let subgroup = subgroup.iter().map(&mut expand).collect::<Result<Vec<_>>>()?;
-        Ok(Self::from_letters(group.rank(), &relators, &subgroup))
-    }
-
-    pub(crate) fn from_letters(rank: usize, relators: &[Vec<i32>], subgroup: &[Vec<i32>]) -> Self {
-        let mut involutions = vec![false; rank];
-        for relator in relators.iter().filter(|relator| matches!(relator[..], [a, b] if a == b)) {
-            involutions[relator[0].unsigned_abs() as usize - 1] = true;
-        }
-        let columns = Columns::new(involutions);
-        let mut seen = HashSet::new();
-        let relators = relators.iter().filter_map(|letters| Relator::new(&columns.translate(letters), &columns));
-        let mut relators: Vec<_> = relators.filter(|relator| seen.insert(relator.key())).collect();
-        relators.sort_by_key(Relator::len);
-        let subgroup = subgroup.iter().map(|letters| columns.translate(letters)).collect();
-        Self { columns, relators, subgroup }
-    }
-
-    /// Makes the generators of the subgroup fix its coset.
-    pub(crate) fn fill_subgroup(&self, table: &mut Table, control: &Control) -> Result<()> {
-        for word in &self.subgroup {
-            table.check_room(word.len(), control)?;
-            table.scan_and_fill(table.first(), word);
-        }
-        Ok(())
-    }
 }

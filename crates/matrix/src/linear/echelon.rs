@@ -6,7 +6,7 @@
 use smallvec::SmallVec;
 
 use super::panel::Panel;
-use crate::{Field, Matrix, Subspace, Vector, kernel};
+use crate::{Field, Matrix, Vector, kernel};
 
 /// A growing basis of a subspace, in semi-echelon form. Rows never change once they are in.
 ///
@@ -144,11 +144,6 @@ impl Echelon {
         self.rows.truncate(rank);
         self.pivots.truncate(rank);
         self.panels.truncate(rank / self.panel_height());
-    }
-
-    /// The span, in its normal form.
-    pub fn to_subspace(&self) -> Subspace {
-        Subspace::span(&self.rows)
     }
 
     /// As [`insert`](Self::insert), returning what the reduced row was divided by.

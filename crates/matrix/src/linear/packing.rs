@@ -4,7 +4,7 @@
 //! GF(3), three over GF(5). An entry of a field of more than 256 elements takes as many bytes as it needs.
 
 use crate::kernel::Layout;
-use crate::{Field, Subspace, Vector};
+use crate::{Field, Vector};
 
 /// How many entries one byte holds; 0 if an entry needs several.
 #[inline]
@@ -108,33 +108,5 @@ impl Vector {
     pub fn unpack(&mut self, bytes: &[u8]) {
         assert_eq!(bytes.len(), Self::packed_len(self.field(), self.len()));
         unpack(self.field(), self.words_mut(), bytes);
-    }
-}
-
-#[doc(hidden)]
-impl Subspace {
-    /// The bytes that a packed subspace of this shape takes: its basis rows, each packed as a vector.
-    pub fn packed_len(&self) -> usize {
-        self.dimension() * self.packed_row_len()
-    }
-
-    fn packed_row_len(&self) -> usize {
-        Vector::packed_len(self.basis().field(), self.basis().columns())
-    }
-
-    /// Writes the subspace into exactly [`packed_len`](Self::packed_len) bytes. Equal subspaces give equal bytes.
-    pub fn pack(&self, bytes: &mut [u8]) {
-        assert_eq!(bytes.len(), self.packed_len());
-        for (i, row) in bytes.chunks_exact_mut(self.packed_row_len().max(1)).enumerate() {
-            pack(self.basis().field(), self.basis().row_words(i), row);
-        }
-    }
-
-    /// Overwrites the subspace from what [`pack`](Self::pack) wrote for one of the same field and dimensions.
-    pub fn unpack(&mut self, bytes: &[u8]) {
-        assert_eq!(bytes.len(), self.packed_len());
-        for (i, row) in bytes.chunks_exact(self.packed_row_len().max(1)).enumerate() {
-            unpack(self.basis().field(), self.basis_mut().row_words_mut(i), row);
-        }
     }
 }

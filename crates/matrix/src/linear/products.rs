@@ -4,8 +4,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use schreier_core::{BigInt, BigUint, Result};
 
-use crate::Matrix;
 use crate::kernel::{self, Layout, Product};
+use crate::{Matrix, Vector};
 
 impl Matrix {
     /// This matrix times `other`, written over `product`, which may have any shape.
@@ -233,5 +233,36 @@ impl Neg for &Matrix {
         let mut negative = self.clone();
         negative.scale(self.field().neg(1));
         negative
+    }
+}
+
+impl Vector {
+    /// This vector times `matrix`, written over `image`, which may have any shape.
+    ///
+    /// # Panics
+    /// If `matrix` has another field, or not a row for each entry.
+    #[inline]
+    pub fn multiply_into(&self, matrix: &Matrix, image: &mut Self) {
+        image.reshape(self.field(), matrix.columns());
+        self.multiply_words(matrix, image.words_mut());
+    }
+
+    #[inline]
+    fn multiply_words(&self, matrix: &Matrix, image: &mut [u64]) {
+        self.assert_shape(matrix.field(), matrix.rows());
+        let (left, right) = (self.words(), matrix.words());
+        let product = Product { left, right, rows: 1, inner: self.len(), left_stride: left.len(), stride: image.len() };
+        kernel::multiply(self.field(), image, &product);
+    }
+}
+
+impl Mul<&Matrix> for &Vector {
+    type Output = Vector;
+
+    #[inline]
+    fn mul(self, matrix: &Matrix) -> Vector {
+        let mut image = Vector::zero(self.field(), matrix.columns());
+        self.multiply_words(matrix, image.words_mut());
+        image
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::packing::{pack, unpack};
 use crate::{Echelon, Field, Greased, Matrix, Vector, kernel};
 
 /// A subspace of a row space.
@@ -148,6 +149,41 @@ impl Subspace {
 }
 
 /// The span of the rows.
+impl Echelon {
+    /// The span, in its normal form.
+    pub fn to_subspace(&self) -> Subspace {
+        Subspace::span(self.basis())
+    }
+}
+
+#[doc(hidden)]
+impl Subspace {
+    /// The bytes that a packed subspace of this shape takes: its basis rows, each packed as a vector.
+    pub fn packed_len(&self) -> usize {
+        self.dimension() * self.packed_row_len()
+    }
+
+    fn packed_row_len(&self) -> usize {
+        Vector::packed_len(self.basis().field(), self.basis().columns())
+    }
+
+    /// Writes the subspace into exactly [`packed_len`](Self::packed_len) bytes. Equal subspaces give equal bytes.
+    pub fn pack(&self, bytes: &mut [u8]) {
+        assert_eq!(bytes.len(), self.packed_len());
+        for (i, row) in bytes.chunks_exact_mut(self.packed_row_len().max(1)).enumerate() {
+            pack(self.basis().field(), self.basis().row_words(i), row);
+        }
+    }
+
+    /// Overwrites the subspace from what [`pack`](Self::pack) wrote for one of the same field and dimensions.
+    pub fn unpack(&mut self, bytes: &[u8]) {
+        assert_eq!(bytes.len(), self.packed_len());
+        for (i, row) in bytes.chunks_exact(self.packed_row_len().max(1)).enumerate() {
+            unpack(self.basis().field(), self.basis_mut().row_words_mut(i), row);
+        }
+    }
+}
+
 impl From<Matrix> for Subspace {
     fn from(mut matrix: Matrix) -> Self {
         matrix.echelonize();

@@ -7,8 +7,8 @@ use std::ops::{Add, Mul, Neg, Range, Sub};
 use schreier_core::{Error, Random, Result};
 use smallvec::SmallVec;
 
-use crate::kernel::{self, Product};
-use crate::{Field, Matrix};
+use crate::Field;
+use crate::kernel::{self};
 
 /// A row vector over a finite field. Up to 128 entries over GF(2), or 16 over GF(256) and below, need no allocation.
 ///
@@ -213,24 +213,6 @@ impl Vector {
         whole
     }
 
-    /// This vector times `matrix`, written over `image`, which may have any shape.
-    ///
-    /// # Panics
-    /// If `matrix` has another field, or not a row for each entry.
-    #[inline]
-    pub fn multiply_into(&self, matrix: &Matrix, image: &mut Self) {
-        image.reshape(self.field, matrix.columns());
-        self.multiply_words(matrix, &mut image.words);
-    }
-
-    #[inline]
-    fn multiply_words(&self, matrix: &Matrix, image: &mut [u64]) {
-        self.assert_shape(matrix.field(), matrix.rows());
-        let (left, right) = (self.words(), matrix.words());
-        let product = Product { left, right, rows: 1, inner: self.len, left_stride: left.len(), stride: image.len() };
-        kernel::multiply(self.field, image, &product);
-    }
-
     /// The same vector over a larger or smaller field.
     ///
     /// # Errors
@@ -356,16 +338,5 @@ impl Neg for &Vector {
         let mut negative = self.clone();
         negative.scale(self.field.neg(1));
         negative
-    }
-}
-
-impl Mul<&Matrix> for &Vector {
-    type Output = Vector;
-
-    #[inline]
-    fn mul(self, matrix: &Matrix) -> Vector {
-        let mut image = Vector::zero(self.field, matrix.columns());
-        self.multiply_words(matrix, &mut image.words);
-        image
     }
 }

@@ -1,40 +1,22 @@
 //! The arithmetic of a [`PcGroup`]: which collector the presentation gets, and how each operation reaches it.
 
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use num_bigint::BigInt;
 use num_traits::Zero;
 use schreier_core::{BlackBox, Control, Group, Result};
 
+use super::collectors::{Collector, Collectors};
 use super::hall::{self, HallPolynomials};
 use super::packed::{Engine, Lanes, Words};
 use super::{integer, packed};
-use crate::element::Exponents;
+use crate::element::{Exponents, foreign_element};
 use crate::presentation::{Commutation, Relations};
 use crate::{PcElement, PcGroup, PcWord};
 
 /// Hall polynomials are sought after this many products by tables.
 const PRODUCTS_BEFORE_POLYNOMIALS: u32 = 2;
-
-/// What the handles of one group share.
-pub(crate) struct Collectors {
-    relations: Arc<Relations>,
-    commutation: Arc<Commutation>,
-    collector: Collector,
-    identity: PcElement,
-    normal_tails: OnceLock<Vec<bool>>,
-    /// Whether the presentation is consistent and of a kind where Hall polynomials may win.
-    tries_polynomials: AtomicBool,
-    /// The products made without them.
-    products: AtomicU32,
-    polynomials: OnceLock<Option<HallPolynomials>>,
-}
-
-enum Collector {
-    Packed(Box<dyn Engine>),
-    Integer(integer::Collector),
-}
 
 impl PcGroup {
     /// The arithmetic for `relations`, still without the conjugates by inverses.
@@ -197,11 +179,6 @@ impl GeneratorSet {
             Exponents::Integers(exponents) => self.0.support(&self.1).any(|i| !exponents[i].is_zero()),
         }
     }
-}
-
-#[cold]
-pub(crate) fn foreign_element() -> ! {
-    panic!("an element of another polycyclic presentation was used")
 }
 
 impl BlackBox for PcGroup {

@@ -4,6 +4,7 @@
 //! finite relative orders and [`integer`] for all others. In nilpotent presentations with large exponents, [`hall`]
 //! polynomials take over; [`dispatch`] chooses. [`strategies`] is the textbook rewriting, for comparison.
 
+pub(crate) mod collectors;
 pub(crate) mod dispatch;
 mod hall;
 mod integer;

@@ -17,7 +17,8 @@ use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use schreier_core::{BlackBox, Result};
 
-use super::layered::{Layer, Layered, central_layers, primes, space_size};
+use super::layered::{Layer, Layered, primes, space_size};
+use super::layering::central_layers;
 use super::numbered::Quotient;
 use super::translations::Translations;
 use crate::orbit::SolvableOrbit;

@@ -11,6 +11,7 @@ mod classes;
 mod faithful;
 mod hall;
 mod layered;
+mod layering;
 mod memo;
 mod normalizer;
 mod numbered;

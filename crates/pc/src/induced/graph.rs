@@ -6,7 +6,8 @@
 use num_bigint::BigInt;
 use schreier_core::{BlackBox, Control, Result};
 
-use super::{Polycyclic, Sequence};
+use super::Sequence;
+use super::polycyclic::Polycyclic;
 use crate::{PcElement, PcGroup};
 
 type Pair = (PcElement, PcElement);

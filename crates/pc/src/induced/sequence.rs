@@ -12,7 +12,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use schreier_core::Result;
 
-use super::Polycyclic;
+use super::polycyclic::Polycyclic;
 
 #[derive(Clone, Debug)]
 struct Term<E> {

@@ -4,6 +4,7 @@
 //! quotient so far, and factors part of its multiplicator out. The method is that of Macdonald, Havas and Newman,
 //! with Vaughan-Lee's consistency test.
 
+mod arithmetic;
 mod batches;
 mod collector;
 mod cover;

@@ -11,7 +11,6 @@ use std::sync::OnceLock;
 use schreier_core::{BlackBox, Control, Result};
 use schreier_matrix::{Field, Matrix, Vector};
 
-use super::collector::Collector;
 use crate::{PcGroup, PcPresentation, PcWord};
 
 /// A power of a generator, with an exponent between 1 and p − 1.
@@ -247,15 +246,6 @@ impl Weighted {
         self.class + 1 - images.iter().enumerate().map(depth).min().unwrap_or(self.class)
     }
 
-    /// As [`evaluate`], for images in this group.
-    pub fn substitute(&self, word: &[Letter], images: &[Normal]) -> Normal {
-        let mut product = Collector::new(self);
-        for letter in word {
-            product.multiply_power(&images[letter.index()], letter.exponent.into());
-        }
-        product.take()
-    }
-
     /// The group as a [`PcGroup`], with the tails as its last generators.
     pub(super) fn to_group(&self, control: &Control) -> Result<PcGroup> {
         let mut presentation = PcPresentation::new(self.definitions.len()).with_control(control.clone());
@@ -282,35 +272,4 @@ pub fn evaluate<G: BlackBox>(group: &G, word: &[Letter], images: &[G::Element]) 
         (image, exponent) => group.power(image, exponent.into()),
     });
     powers.reduce(|product, power| group.multiply(&product, &power)).unwrap_or_else(|| group.identity())
-}
-
-impl BlackBox for Weighted {
-    type Element = Normal;
-
-    fn identity(&self) -> Normal {
-        Vec::new()
-    }
-
-    fn multiply_into(&self, a: &Normal, b: &Normal, product: &mut Normal) {
-        *product = Collector::new(self).load(a).multiply(b).take();
-    }
-
-    fn inverse(&self, a: &Normal) -> Normal {
-        Collector::new(self).load(a).solve(&[])
-    }
-
-    fn is_identity(&self, a: &Normal) -> bool {
-        a.is_empty()
-    }
-
-    fn power(&self, a: &Normal, exponent: i64) -> Normal {
-        let power = Collector::new(self).multiply_power(a, exponent.unsigned_abs()).take();
-        if exponent < 0 { self.inverse(&power) } else { power }
-    }
-
-    fn commutator(&self, g: &Normal, h: &Normal) -> Normal {
-        let mut collector = Collector::new(self);
-        let product = collector.load(g).multiply(h).take();
-        collector.load(h).multiply(g).solve(&product)
-    }
 }

@@ -202,6 +202,13 @@ impl PcPresentation {
     }
 }
 
+impl PcGroup {
+    /// The presentation that the group was built from.
+    pub fn presentation(&self) -> PcPresentation {
+        PcPresentation::from_relations(self.relations().clone(), self.control.clone())
+    }
+}
+
 impl fmt::Display for PcPresentation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.relations.fmt(f)

@@ -6,9 +6,10 @@ use std::{array, mem};
 
 use fixedbitset::FixedBitSet;
 
+use super::lengths::LANES;
 use super::planes;
 use super::scalar::{self, Entry};
-use super::shuffle::{self, LANES};
+use super::shuffle;
 
 const INLINE: usize = 64;
 const IDENTITY: [u8; INLINE] = {

@@ -6,6 +6,7 @@
 #![allow(unsafe_code)]
 
 mod images;
+mod lengths;
 #[cfg(target_arch = "x86_64")]
 mod planes;
 mod scalar;

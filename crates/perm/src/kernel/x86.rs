@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use schreier_support::cpu::{has_avx2, has_vbmi};
 
-use super::shuffle::{Kernels, for_each_length};
+use super::lengths::{Kernels, for_each_length};
 
 /// The kernels that may run, best first.
 pub(super) fn available() -> impl Iterator<Item = Kernels> {

@@ -3,6 +3,7 @@
 //! A word is a list of *letters*: k stands for the k-th generator, counting from 1, and −k for its inverse.
 
 mod growth;
+mod letter;
 mod optimal;
 mod short;
 #[cfg(test)]
@@ -105,26 +106,4 @@ fn member<G: Faithful>(group: &Subgroup<G>, g: &G::Element) -> Result<Option<G::
     let mut admitted = [g.clone()];
     group.arithmetic().admit(&mut admitted)?;
     Ok(admitted.into_iter().next())
-}
-
-/// A generator or its inverse.
-struct Letter<E> {
-    number: i32,
-    element: E,
-}
-
-impl<E> Letter<E> {
-    /// One letter for each generator other than the identity, and one for its inverse if that differs.
-    fn all<G: Faithful<Element = E>>(group: &Subgroup<G>) -> Vec<Self>
-    where
-        E: Clone,
-    {
-        let (arithmetic, mut letters) = (group.arithmetic(), Vec::new());
-        for (g, number) in group.generators().iter().zip(1..).filter(|(g, _)| !arithmetic.is_identity(g)) {
-            let inverse = arithmetic.inverse(g);
-            letters.push(Self { number, element: g.clone() });
-            letters.extend((!arithmetic.equal(g, &inverse)).then_some(Self { number: -number, element: inverse }));
-        }
-        letters
-    }
 }

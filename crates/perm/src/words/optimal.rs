@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use schreier_core::{Control, Faithful, Result, Subgroup};
 
-use super::Letter;
+use super::letter::Letter;
 
 /// The elements within some distance of a centre, nearest first.
 struct Ball<P> {

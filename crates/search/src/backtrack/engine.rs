@@ -5,14 +5,18 @@
 
 use itertools::Itertools;
 use schreier_core::{BigUint, Control, Error, Random, Result};
-use schreier_perm::Perm;
+use schreier_perm::{Perm, PermGroup};
 use schreier_support::UnionFind;
 
 use super::branch::Path;
 use super::partition::Mark;
-use super::refiner::Cause;
-use super::{Partition, Refiner, Side, Symmetry, accept};
+use super::refiner::accept;
+use super::stop::Cause;
+use super::{Partition, Refiner, Side};
 use crate::orbits::stabilizing_elements;
+
+/// Computes the group of a transporter's right side.
+pub(super) type Symmetry<'a> = Box<dyn FnOnce() -> Result<PermGroup> + 'a>;
 
 /// A choice on the left side.
 #[derive(Clone, Copy)]

@@ -9,20 +9,20 @@ mod branch;
 mod engine;
 mod partition;
 mod refiner;
+mod stop;
 
 use std::fmt;
 
 use schreier_core::{Error, Result};
 use schreier_perm::{Perm, PermGroup, PermGroupExt};
 
-use engine::Engine;
+use engine::{Engine, Symmetry};
 pub use partition::Partition;
-pub use refiner::{Refiner, Side, Step, Stop};
+use refiner::accept;
+pub use refiner::{Refiner, Side};
+pub use stop::{Step, Stop};
 
 use crate::refiners::{self, Effort};
-
-/// Computes the group of a transporter's right side.
-type Symmetry<'a> = Box<dyn FnOnce() -> Result<PermGroup> + 'a>;
 
 /// A search for the members of a permutation group that all of some [`Refiner`]s accept.
 ///
@@ -113,10 +113,6 @@ impl<'a> Backtrack<'a> {
         self.refiners.push(refiners::membership(self.group, Perm::identity(), self.effort)?);
         Ok(Engine::new(degree, self.refiners, self.known, control))
     }
-}
-
-fn accept<'r, 'a: 'r>(refiners: impl IntoIterator<Item = &'r Box<dyn Refiner + 'a>>, g: &Perm) -> Result<bool> {
-    refiners.into_iter().try_fold(true, |all, refiner| Ok(all && refiner.accepts(g)?))
 }
 
 impl fmt::Debug for Backtrack<'_> {

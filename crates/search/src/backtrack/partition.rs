@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use schreier_support::hash::mix;
 
-use super::refiner::{Step, Stop};
+use super::stop::{Step, Stop};
 
 #[derive(Clone, Copy, Debug)]
 struct Cell {

@@ -1,9 +1,10 @@
 //! The [`Refiner`] trait: one condition on a permutation, and what it implies for a partition.
 
-use schreier_core::{Error, Result};
+use schreier_core::Result;
 use schreier_perm::Perm;
 
 use super::Partition;
+use super::stop::Step;
 
 /// Which of the two objects of a problem a [`Refiner`] is asked to describe. For a subgroup they are the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,37 +20,6 @@ impl Side {
     #[inline]
     pub fn pick<T>(self, left: T, right: T) -> T {
         if self == Self::Left { left } else { right }
-    }
-}
-
-/// The result of a step of refinement. A refiner passes its errors on with `?`.
-pub type Step = Result<(), Stop>;
-
-/// Why refinement ends early: the two sides differ, or an [`Error`] was converted into it.
-#[derive(Debug)]
-pub struct Stop(pub(super) Cause);
-
-#[derive(Debug)]
-pub(super) enum Cause {
-    Mismatch,
-    /// No other element is left, and the refiner that says so accepts this one.
-    Only(Box<Perm>),
-    Error(Box<Error>),
-}
-
-impl Stop {
-    pub(crate) fn mismatch() -> Self {
-        Self(Cause::Mismatch)
-    }
-
-    pub(crate) fn only(g: Perm) -> Self {
-        Self(Cause::Only(Box::new(g)))
-    }
-}
-
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self(Cause::Error(Box::new(error)))
     }
 }
 
@@ -135,4 +105,12 @@ pub trait Refiner {
         let _ = work;
         Ok(false)
     }
+}
+
+/// Whether all of `refiners` accept `g`.
+pub(super) fn accept<'r, 'a: 'r>(
+    refiners: impl IntoIterator<Item = &'r Box<dyn Refiner + 'a>>,
+    g: &Perm,
+) -> Result<bool> {
+    refiners.into_iter().try_fold(true, |all, refiner| Ok(all && refiner.accepts(g)?))
 }

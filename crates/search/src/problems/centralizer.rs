@@ -10,7 +10,7 @@ use schreier_core::Result;
 use schreier_perm::{Perm, PermGroup, PermGroupExt};
 
 use super::intersection::{SMALL_ORDER, normalized_intersection};
-use super::members;
+use super::subgroups::members;
 use crate::giant::{Figure, Giant};
 use crate::orbits::{degree_of, orbits_of};
 use crate::refiners::ConjugatesElements;

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use schreier_core::{ProductReplacement, Result};
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
 
-use super::{conjugate, members};
+use super::subgroups::{conjugate, members};
 use crate::giant::{Giant, even_part};
 use crate::orbits::orbits_of;
 use crate::refiners::{Effort, membership};

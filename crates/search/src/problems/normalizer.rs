@@ -6,7 +6,8 @@ use itertools::Itertools;
 use schreier_core::Result;
 use schreier_perm::{Perm, PermGroup, PermGroupExt};
 
-use super::{Order, cyclic, members, stabilizer, transporter};
+use super::subgroups::members;
+use super::{Order, cyclic, stabilizer, transporter};
 use crate::Backtrack;
 use crate::giant::Giant;
 use crate::refiners::ConjugatesSubgroup;

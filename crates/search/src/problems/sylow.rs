@@ -12,7 +12,8 @@ use schreier_core::{BigInt, BigUint, BlackBox, Homomorphism, Random, Result};
 use schreier_perm::{BlockSystem, Perm, PermGroup, PermGroupExt, Sym};
 use schreier_support::integers::valuation;
 
-use super::{center, centralizer, conjugate, conjugating_element_of_subgroups};
+use super::subgroups::conjugate;
+use super::{center, centralizer, conjugating_element_of_subgroups};
 use crate::giant::Giant;
 
 /// A Sylow subgroup of `group` for `prime`.

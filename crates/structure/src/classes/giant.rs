@@ -5,7 +5,7 @@ use schreier_core::{BigUint, Result};
 use schreier_perm::{Giant, Perm, PermGroup};
 use schreier_support::integers::factorial;
 
-use super::{Class, check_room};
+use super::listed::{Class, check_room};
 
 pub(super) fn classes(group: &PermGroup, giant: &Giant) -> Result<Vec<Class>> {
     let (points, mut classes) = (giant.points(), Vec::new());

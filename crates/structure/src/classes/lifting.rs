@@ -15,7 +15,7 @@ use schreier_perm::{Perm, PermGroup, Sym};
 use schreier_search::Search;
 
 use super::affine::{AffineMap, Forest, encode};
-use super::{Class, check_room};
+use super::listed::{Class, check_room};
 use crate::normal::Radical;
 use crate::numbering::vector_with_number;
 use crate::series::{Layer, elementary_series};

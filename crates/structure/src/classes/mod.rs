@@ -8,24 +8,19 @@ mod class;
 mod fingerprint;
 mod giant;
 mod lifting;
+mod listed;
 mod random;
 
 use itertools::Itertools;
-use schreier_core::{BigUint, Result};
+use schreier_core::Result;
 use schreier_pc::PcImage;
-use schreier_perm::{Perm, PermGroup, PermGroupExt};
+use schreier_perm::{PermGroup, PermGroupExt};
 
 pub use class::ConjugacyClass;
+pub(crate) use listed::Class;
+use listed::check_room;
 
 use crate::normal::Radical;
-
-/// A conjugacy class of a permutation group.
-pub(crate) struct Class {
-    pub(crate) representative: Perm,
-    pub(crate) size: BigUint,
-    /// The centralizer of the representative, if it was found on the way.
-    pub(crate) centralizer: Option<PermGroup>,
-}
 
 /// The classes of `group`, in no particular order.
 pub(crate) fn classes(group: &PermGroup) -> Result<Vec<Class>> {
@@ -51,10 +46,4 @@ pub(crate) fn classes(group: &PermGroup) -> Result<Vec<Class>> {
         None => random::classes(top)?,
     };
     lifting::lift(&radical, classes)
-}
-
-/// An error unless `count` classes of `group` fit in the memory.
-fn check_room(group: &PermGroup, count: usize) -> Result<()> {
-    let bytes = size_of::<Class>() + 200 + 4 * group.generators().first().map_or(0, Perm::degree);
-    group.control().check_memory("the list of conjugacy classes", count.saturating_mul(bytes))
 }

@@ -15,7 +15,7 @@ use schreier_search::Search;
 use schreier_support::units::Units;
 
 use super::fingerprint::Fingerprinter;
-use super::{Class, check_room};
+use super::listed::{Class, check_room};
 use crate::orders::primes_of;
 
 /// A class of up to this many elements is listed to find its centralizer.

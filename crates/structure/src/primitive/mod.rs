@@ -6,16 +6,17 @@ mod linear_part;
 mod onan_scott;
 mod set_system;
 mod simplicity;
+mod stars;
 
 use schreier_core::Result;
 use schreier_perm::{Perm, PermGroup};
 
 pub(crate) use affine::translations;
 pub use large_base::LargeBase;
-pub(crate) use large_base::find_stars;
 pub(crate) use linear_part::{LinearPart, coordinates, on_directions};
 pub use onan_scott::{OnanScottType, Primitive};
 pub(crate) use simplicity::{Verdict, examine};
+pub(crate) use stars::find_stars;
 
 /// An action of a primitive group on fewer points, with a known abelian kernel, that needs no chain either way.
 pub(crate) trait Reduction: Send + Sync {

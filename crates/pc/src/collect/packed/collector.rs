@@ -10,93 +10,13 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 use smallvec::SmallVec;
 
-use super::Engine;
-use super::blocks::{Block, partition};
-use super::lanes::{Adder, Lanes, and, meet, or};
+use super::engine::Engine;
+use super::lanes::{Adder, Lanes, Vector, and, meet, or};
 use super::letter::Letter;
+use super::state::{BLOCK_SIZE, Collector, Tier, price};
 use super::table::{Row, Table};
 use crate::PcWord;
 use crate::presentation::{Commutation, Relations};
-
-/// A packed exponent vector.
-pub(super) type Vector<const N: usize> = [u64; N];
-
-/// The most digits in a block of the second tier. With more, the tables fall out of the cache and products slow down.
-const BLOCK_SIZE: usize = 27;
-
-/// The second tier is not used if its tables could outgrow this many bytes.
-const MOST_TABLE_BYTES: usize = 64 << 20;
-
-/// One way of cutting the generators into blocks, with the tables filled so far.
-#[derive(Debug)]
-pub(super) struct Tier<const N: usize> {
-    pub(super) blocks: Vec<Block>,
-    block_of: Vec<u32>,
-    /// By block, down to the abelian tail.
-    tables: Vec<Tables<N>>,
-}
-
-#[derive(Debug)]
-struct Tables<const N: usize> {
-    /// A table for each letter alone.
-    letters: Box<[OnceLock<Box<Table<N>>>]>,
-    /// One table for all the letters, whose uniform plan spares the processor its guesses. Not for single generators.
-    joint: Option<OnceLock<Table<N>>>,
-    /// At `w * size + t`, the digit v for which wv begins with t.
-    quotients: OnceLock<Vec<u8>>,
-}
-
-impl<const N: usize> Tier<N> {
-    /// Blocks of at most `limit` digits, none of which crosses into the abelian tail.
-    #[cold]
-    fn new(relations: &Relations, lanes: Lanes, orders: &[u8], abelian: usize, limit: usize) -> Self {
-        let mut blocks = partition(relations, lanes, orders, 0..abelian, limit);
-        let tables = |block: &Block| Tables {
-            letters: (0..block.size()).map(|_| OnceLock::new()).collect(),
-            joint: (block.generators.len() > 1).then(OnceLock::new),
-            quotients: OnceLock::new(),
-        };
-        let tables = blocks.iter().map(tables).collect();
-        blocks.extend(partition(relations, lanes, orders, abelian..orders.len(), limit));
-        let block_of = (0u32..).zip(&blocks).flat_map(|(index, block)| block.generators.clone().map(move |_| index));
-        Self { block_of: block_of.collect(), blocks, tables }
-    }
-}
-
-/// Roughly the number of entries in the tables of the second tier; `u64::MAX` if it is not to be used.
-fn price<const N: usize>(orders: &[u8], abelian: usize) -> u64 {
-    let bits = |orders: &[u8]| orders.iter().map(|&order| f64::from(order).log2()).sum::<f64>();
-    let (upper, lower, size) = (bits(&orders[..abelian]), bits(&orders[abelian..]), BLOCK_SIZE as f64);
-    let entries = upper * (upper / 2.0 + lower) * (size / size.log2()).powi(2);
-    let joins = orders.windows(2).any(|pair| usize::from(pair[0]) * usize::from(pair[1]) <= BLOCK_SIZE);
-    let fits = entries * size_of::<Vector<N>>() as f64 <= MOST_TABLE_BYTES as f64;
-    if abelian > 0 && joins && fits { entries as u64 } else { u64::MAX }
-}
-
-#[derive(Debug)]
-pub(super) struct Collector<const N: usize> {
-    pub(super) relations: Arc<Relations>,
-    pub(super) orders: Vec<u8>,
-    pub(super) adder: Adder<N>,
-    /// The generators from here on commute with each other.
-    abelian: usize,
-    /// The lanes whose relative order is not 2.
-    pub(super) odd: Vector<N>,
-    /// The lanes before `abelian`.
-    upper: Vector<N>,
-    /// The lanes whose power relation is not trivial, if the abelian tail has any.
-    carrying: Option<Vector<N>>,
-    /// For each generator, the lanes of those that do not commute with it.
-    clashes: Vec<Vector<N>>,
-    /// For each generator, the lanes that keep a word from being multiplied by it through a mere addition.
-    obstacles: Vec<Vector<N>>,
-    powers: Vec<OnceLock<Vector<N>>>,
-    /// With one generator in each block.
-    first_tier: Tier<N>,
-    second_tier: OnceLock<Tier<N>>,
-    /// The work still to be done in the first tier before the second is worth its tables.
-    patience: AtomicU64,
-}
 
 impl<const N: usize> Collector<N> {
     pub(super) fn new(relations: Arc<Relations>, commutation: &Commutation, lanes: Lanes, orders: Vec<u8>) -> Self {

@@ -2,6 +2,9 @@
 
 use std::array;
 
+/// A packed exponent vector.
+pub(super) type Vector<const N: usize> = [u64; N];
+
 /// How many bits each exponent gets. Generator 0 is in the lowest bits of the first word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Lanes {

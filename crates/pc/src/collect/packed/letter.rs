@@ -4,8 +4,8 @@
 //! only tables of smaller digits, of later blocks and of the first tier, so no table waits for itself.
 
 use super::blocks::Block;
-use super::collector::{Collector, Tier, Vector};
-use super::lanes::{meet, or};
+use super::lanes::{Vector, meet, or};
+use super::state::{Collector, Tier};
 
 /// The action of a letter v.
 #[derive(Debug)]

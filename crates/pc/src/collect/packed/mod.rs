@@ -8,43 +8,23 @@
 
 mod blocks;
 mod collector;
+mod engine;
 mod lanes;
 mod letter;
+mod state;
 mod table;
+mod tabulation;
 mod words;
 
-use std::fmt::Debug;
 use std::sync::Arc;
 
-use collector::Collector;
+pub(crate) use engine::Engine;
 pub(crate) use lanes::Lanes;
 use num_traits::ToPrimitive;
+use state::Collector;
 pub(crate) use words::Words;
 
-use crate::PcWord;
 use crate::presentation::{Commutation, Relations};
-
-/// A collector for one length of vector. Every slice has [`words`](Self::words) entries.
-pub(crate) trait Engine: Debug + Send + Sync {
-    fn words(&self) -> usize;
-
-    /// a·b.
-    fn product(&self, a: &[u64], b: &[u64], product: &mut [u64]);
-
-    /// a⁻¹·b.
-    fn left_quotient(&self, a: &[u64], b: &[u64], quotient: &mut [u64]);
-
-    /// \[a, b\].
-    fn commutator(&self, a: &[u64], b: &[u64], commutator: &mut [u64]);
-
-    fn collect(&self, word: &PcWord, normal_form: &mut [u64]);
-
-    /// Fills the `lanes` of the generators that fail to commute with some generator of `a`.
-    fn clashes(&self, a: &[u64], lanes: &mut [u64]);
-
-    /// Whether every generator of `a` commutes with every generator of `b`.
-    fn plainly_commute(&self, a: &[u64], b: &[u64]) -> bool;
-}
 
 /// The packed collector, if the relative orders and the number of generators allow one.
 pub(crate) fn engine(relations: &Arc<Relations>, commutation: &Commutation) -> Option<(Lanes, Box<dyn Engine>)> {

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use schreier_core::{Control, Error, Faithful, Result, Subgroup};
 
 use self::cosets::CosetGraph;
-use super::Letter;
+use super::letter::Letter;
 
 /// Elements per piece of work between two looks at the clock; fewer than this are not shared among threads.
 const PIECE: usize = 1 << 16;

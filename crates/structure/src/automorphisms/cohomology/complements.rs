@@ -27,7 +27,7 @@ pub(crate) fn complements(group: &PermGroup, normal: &PermGroup) -> Result<Vec<P
     if !normal.is_solvable()? {
         return Err(Error::input("complements need a solvable normal subgroup"));
     }
-    let layered = super::layered(group, Some(normal))?;
+    let layered = Layered::of(group, Some(normal))?;
     let mut above = 0;
     while let Some(layer) = layered.layers().get(above)
         && !normal.contains(&layered.generators()[layer.range.start])?

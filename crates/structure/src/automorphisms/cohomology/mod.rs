@@ -12,7 +12,6 @@ pub(super) use self::complements::complements;
 pub(super) use self::equations::Equations;
 use self::equations::fox_derivatives;
 use super::layered::Layered;
-use crate::normal::Radical;
 
 /// H¹(G, V): the cocycles Z¹, which are the maps with δ(gh) = δ(g)·h + δ(h), modulo the coboundaries B¹.
 ///
@@ -45,7 +44,7 @@ impl FirstCohomology {
         }
         let representation = Homomorphism::new(group, Gl::new(d, field), module.generators().to_vec())?
             .ok_or_else(|| Error::input("the module's matrices do not satisfy the relations of the group"))?;
-        let layered = layered(group, None)?;
+        let layered = Layered::of(group, None)?;
         let matrices = layered.generators().iter().map(|g| representation.apply(&layered.original(g)?));
         let module = Module::new(field, d, matrices.collect::<Result<Vec<Matrix>>>()?)?;
         let module = module.with_control(group.control().clone());
@@ -78,9 +77,4 @@ impl FirstCohomology {
     pub fn basis(&self) -> &[Vec<Vector>] {
         &self.basis
     }
-}
-
-fn layered(group: &PermGroup, normal: Option<&PermGroup>) -> Result<Layered> {
-    let radical = Radical::new(group)?;
-    Layered::new(group, &radical.subgroup()?, radical.quotient(), normal)
 }

@@ -21,7 +21,9 @@ use self::solvable::{SolvableChain, with_degree};
 use self::spans::{Span, spans_of};
 use self::top::Top;
 use self::word::inverted;
+
 pub(crate) use self::word::{Substitution, Syllable, Word};
+use crate::normal::Radical;
 
 /// An elementary abelian factor of two normal subgroups, and the numbers of the generators that are its basis.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,6 +53,12 @@ pub(crate) struct Layered {
 }
 
 impl Layered {
+    /// As [`new`](Self::new), for a `group` whose radical is still to be found.
+    pub(crate) fn of(group: &PermGroup, normal: Option<&PermGroup>) -> Result<Self> {
+        let radical = Radical::new(group)?;
+        Self::new(group, &radical.subgroup()?, radical.quotient(), normal)
+    }
+
     /// `quotient` is `group` modulo its `radical`, on corresponding generators. The series passes through `normal`,
     /// a normal subgroup inside the radical; without one it is characteristic.
     pub(crate) fn new(

@@ -7,7 +7,6 @@ use num_traits::Pow;
 use schreier_core::{BigUint, Error, Result};
 use schreier_matrix::{Matrix, Vector};
 
-use super::stages::Outcome;
 use super::{Lifting, Map, Section};
 use crate::automorphisms::cohomology::Equations;
 use crate::automorphisms::layered::{Layered, Substitution, Word};
@@ -19,6 +18,14 @@ pub(super) struct Extension<'r> {
     pub(super) identity: Map,
     /// The values of the relators on the generators themselves.
     tails: Vector,
+}
+
+/// How an attempt to stabilize the class of the extension ends.
+pub(super) enum Outcome {
+    Stabilized,
+    NoIsomorphism,
+    /// The pairs may have been cut down, but not to the stabilizer.
+    OrbitTooLong,
 }
 
 impl<'a> Lifting<'a> {

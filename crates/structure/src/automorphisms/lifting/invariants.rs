@@ -12,7 +12,6 @@ use schreier_perm::Perm;
 use schreier_support::UnionFind;
 use schreier_support::hash::mix;
 
-use super::{Lifting, Map};
 use crate::Structure;
 use crate::automorphisms::layered::{Layer, Layered};
 use crate::numbering::{number_of, vector_with_number};
@@ -24,14 +23,14 @@ const ROUNDS: usize = 3;
 
 pub(super) struct Invariants {
     /// For each layer, the node of each vector by its number; empty for a large layer.
-    nodes: Vec<Vec<u32>>,
+    pub(super) nodes: Vec<Vec<u32>>,
     /// For each node, its layer and one of its vectors. Nodes of higher layers come first.
-    representatives: Vec<(usize, Vector)>,
-    colours: Vec<u64>,
+    pub(super) representatives: Vec<(usize, Vector)>,
+    pub(super) colours: Vec<u64>,
 }
 
 impl Invariants {
-    fn new(group: &Layered) -> Result<Self> {
+    pub(super) fn new(group: &Layered) -> Result<Self> {
         let mut invariants = Self { nodes: Vec::new(), representatives: Vec::new(), colours: Vec::new() };
         for layer in group.layers() {
             group.control().check()?;
@@ -84,39 +83,6 @@ impl Invariants {
         let (layer, nodes) = (&group.layers()[depth], &self.nodes[depth]);
         let node = if nodes.is_empty() { rest } else { nodes[number_of(&group.vector(layer, g))] as usize };
         (node, layer.field.order())
-    }
-}
-
-impl Lifting<'_> {
-    /// The length of orbit at which the invariants become the cheaper way, by a rough guess at the number of classes.
-    pub(super) fn patience(&self) -> usize {
-        let size = |layer: &Layer| (layer.field.order() as usize).saturating_pow(layer.dimension() as u32);
-        let sizes = self.source.layers().iter().map(size);
-        sizes.max().unwrap_or(0).saturating_mul(8).clamp(1 << 10, 1 << 22)
-    }
-
-    /// Passes to the pairs that preserve the colours of the nodes down to the current layer.
-    pub(super) fn preserve_invariants(&mut self) -> Result<bool> {
-        if self.invariants.is_empty() {
-            let groups = std::iter::once(self.source).chain(self.isomorphism.as_ref().map(|_| self.target));
-            self.invariants = groups.map(Invariants::new).try_collect()?;
-        }
-        let (ours, theirs) = (&self.invariants[0], &self.invariants[self.invariants.len() - 1]);
-        let permutation = |pair| Ok(Perm::from_images(self.node_images(pair, self.source, ours))?.inverse());
-        let permutations = self.tower.generators().map(permutation).collect::<Result<_>>()?;
-        let colours = ours.colours[..ours.representatives.partition_point(|node| node.0 <= self.depth)].to_vec();
-        let pulled_back = self.isomorphism.as_ref().map_or(colours.clone(), |pair| {
-            self.node_images(pair, self.target, theirs).iter().map(|&node| theirs.colours[node as usize]).collect()
-        });
-        self.preserve_colours(permutations, &colours, &pulled_back)
-    }
-
-    /// The nodes of `target` to which `pair` maps the source's nodes.
-    fn node_images(&self, pair: &Map, target: &Layered, invariants: &Invariants) -> Vec<u32> {
-        let layers = self.source.layers()[..=self.depth].iter().zip(target.layers());
-        let matrices = layers.map(|(ours, theirs)| target.rows(theirs, &pair[ours.range.clone()])).collect_vec();
-        let nodes = self.invariants[0].representatives.iter().take_while(|node| node.0 <= self.depth);
-        nodes.map(|(depth, vector)| invariants.nodes[*depth][number_of(&(vector * &matrices[*depth]))]).collect()
     }
 }
 

@@ -17,6 +17,7 @@ mod colouring;
 mod compatible;
 mod extension;
 mod invariants;
+mod pruning;
 mod scalar;
 mod stages;
 mod tower;

@@ -9,8 +9,7 @@ use num_traits::Pow;
 use schreier_core::{BigUint, Result};
 use schreier_matrix::{Echelon, Matrix, Module, Subspace, Vector};
 
-use super::extension::Extension;
-use super::stages::Outcome;
+use super::extension::{Extension, Outcome};
 use super::{Lifting, Map, Section};
 use crate::automorphisms::layered::Layered;
 

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use schreier_core::{Point, Result};
 use schreier_matrix::{Echelon, Matrix, Module, Solver, Subspace, Vector};
 
-use super::extension::Extension;
+use super::extension::{Extension, Outcome};
 use super::{Lifting, Map, Tower};
 use crate::automorphisms::layered::Layered;
 
@@ -16,13 +16,6 @@ type Acting = (Map, Matrix);
 
 /// A factor with up to this many vectors is not worth splitting.
 const SMALL_FACTOR: f64 = 32.0;
-
-pub(super) enum Outcome {
-    Stabilized,
-    NoIsomorphism,
-    /// The pairs may have been cut down, but not to the stabilizer.
-    OrbitTooLong,
-}
 
 /// What is stabilized.
 pub(super) trait Object: Point {
