@@ -148,7 +148,7 @@ pub(crate) fn recognize(generators: &[Perm], thorough: bool, control: &Control) 
     for attempt in 0..tries * n.ilog2() {
         control.check()?;
         let g = random.sample();
-        let mut lengths = (0..3).map(|_| cycle_length(g, points[rng.random_range(0..n)]));
+        let mut lengths = (0..3).map(|_| g.cycle_from(points[rng.random_range(0..n)]).count());
         if let Some(length) = lengths.find(|&length| 2 * length > n).filter(|&length| length + 2 < n) {
             // A large giant seldom repeats a length, where a projective group has only a few.
             let is_stale = n > 256 && long_cycles.iter().filter(|&&earlier| earlier == length).count() > 1;
@@ -193,8 +193,4 @@ fn well_mixed(generators: &[Perm], rng: &mut Random, control: &Control) -> Resul
         random.sample();
     }
     Ok(random)
-}
-
-fn cycle_length(g: &Perm, start: u32) -> usize {
-    std::iter::successors(Some(start), |&point| Some(g.image(point)).filter(|&image| image != start)).count()
 }

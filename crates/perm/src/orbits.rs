@@ -2,6 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 use schreier_core::Level;
+use schreier_core::internal::Orbits;
 
 use crate::{Perm, Sym};
 
@@ -24,7 +25,7 @@ pub(crate) fn moved_points(generators: &[Perm]) -> Vec<u32> {
     (0..degree(generators) as u32).filter(|&point| generators.iter().any(|g| g.image(point) != point)).collect()
 }
 
-/// Lists orbits one after another, reusing its buffers.
+/// Lists single orbits and abandons the long ones, where [`Orbits`] would visit every point.
 struct Walker<'a> {
     generators: &'a [Perm],
     /// For each point, 0 or the number of the walk that met it.
@@ -75,14 +76,8 @@ impl<'a> Walker<'a> {
 }
 
 /// Calls `visit` with each orbit of length at least 2, from its least point, in order of least points.
-pub(crate) fn for_each_orbit(generators: &[Perm], mut visit: impl FnMut(&[u32])) {
-    let degree = degree(generators);
-    let mut walker = Walker::new(generators, degree);
-    for start in 0..degree as u32 {
-        if let Some(orbit) = walker.walk(start, usize::MAX).filter(|orbit| orbit.len() > 1) {
-            visit(orbit);
-        }
-    }
+pub(crate) fn for_each_orbit(generators: &[Perm], visit: impl FnMut(&[u32])) {
+    Orbits::new(degree(generators), generators, Perm::image).moved().for_each(visit);
 }
 
 /// The orbits of length at least 2, each ascending, in order of least points.

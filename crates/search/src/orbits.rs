@@ -46,8 +46,7 @@ pub(crate) fn stabilizing_elements(
     let (fixing, moving): (Vec<_>, Vec<_>) = generators.iter().partition(|g| g.image(point) == point);
     let mut elements: Vec<_> = fixing.into_iter().cloned().collect();
     if let ([g], false) = (generators, moving.is_empty()) {
-        let cycle = std::iter::successors(Some(point), |&p| Some(g.image(p)).filter(|&image| image != point));
-        elements.push(g.power(cycle.count() as i64));
+        elements.push(g.power(g.cycle_from(point).count() as i64));
     } else if !moving.is_empty() {
         let (sampler, count) = (Sampler::new(generators, point, control)?, ENOUGH.saturating_sub(elements.len()));
         elements.extend(moving.iter().cycle().take(count.max(moving.len())).map(|g| sampler.sample(g, rng)));

@@ -120,6 +120,8 @@ impl<G: Faithful> Search<'_, G> {
 }
 
 /// A shortest uv⁻¹ such that u and v lead to different cosets but to the same point. There are more cosets than points.
+///
+/// Unlike the orbit algorithm, the search follows only the edges that the table knows, and ends at the first clash.
 fn collision(table: &Table, orbit: &BasicOrbit, generators: &[usize]) -> Vec<i32> {
     let columns = table.columns();
     let letters = generators.iter().zip(columns.of_generators());

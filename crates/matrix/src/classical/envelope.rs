@@ -4,8 +4,8 @@
 //! GX. The order of GX follows from the determinants, multipliers and spinor norms of G's generators. It bounds the
 //! order of G, and equals it when G contains X.
 
-use hashbrown::HashMap;
 use num_integer::Integer;
+use schreier_core::textbook::{self, Edge};
 use schreier_core::{BigUint, BlackBox, Control, ProductReplacement, Recognized, Result};
 
 use super::form::{Form, Geometry};
@@ -103,16 +103,20 @@ fn span_of_pairs(pairs: &[[u32; 2]], m: u32) -> u64 {
 
 /// How many cosets of Ω the isometries in the group meet. Schreier's lemma gives generators for those isometries.
 fn omega_cosets(gl: Gl, form: &Form, generators: &[Matrix], multipliers: &[u32]) -> u64 {
-    let mut inverse_transversal = HashMap::<u32, Matrix>::from_iter([(1, gl.identity())]);
-    let (mut pending, mut met) = (vec![(1, gl.identity())], [true, false, false, false]);
-    while let Some((multiplier, element)) = pending.pop() {
-        for (g, &factor) in generators.iter().zip(multipliers) {
-            let (multiplier, product) = (gl.field().mul(multiplier, factor), &element * g);
-            if let Some(inverse) = inverse_transversal.get(&multiplier) {
-                met[form.omega_coset(&(product * inverse))] = true;
-            } else {
-                inverse_transversal.insert(multiplier, gl.inverse(&product));
-                pending.push((multiplier, product));
+    let field = gl.field();
+    let orbit = textbook::orbit([1], multipliers, |&multiplier, &factor| field.mul(multiplier, factor));
+    let mut transversal = Vec::new();
+    for edge in &orbit.edges {
+        transversal.push(edge.map_or(gl.identity(), |edge| &transversal[edge.parent] * &generators[edge.generator]));
+    }
+    let inverses: Vec<_> = transversal.iter().map(|t| gl.inverse(t)).collect();
+    let mut met = [true, false, false, false];
+    for (parent, &multiplier) in orbit.points.iter().enumerate() {
+        for (generator, g) in generators.iter().enumerate() {
+            let image = orbit.points.get_index_of(&field.mul(multiplier, multipliers[generator]));
+            let image = image.expect("the orbit is closed");
+            if orbit.edges[image] != Some(Edge { parent, generator }) {
+                met[form.omega_coset(&(&transversal[parent] * g * &inverses[image]))] = true;
             }
         }
     }

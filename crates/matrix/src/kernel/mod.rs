@@ -134,7 +134,17 @@ pub(crate) fn multiply(field: Field, result: &mut [u64], product: &Product<'_>) 
         #[cfg(target_arch = "x86_64")]
         Layout::Bytes if field.degree() == 1 && has_avx2() => unsafe { avx2::multiply_primes(field, result, product) },
         _ if field.degree() == 1 => portable::multiply_primes(field, result, product),
-        _ => portable::multiply_by_rows(field, result, product),
+        _ => multiply_by_rows(field, result, product),
+    }
+}
+
+/// A product over any field, as sums of multiples of rows.
+fn multiply_by_rows(field: Field, result: &mut [u64], product: &Product<'_>) {
+    result.fill(0);
+    for (i, row) in result.chunks_exact_mut(product.stride).enumerate() {
+        for k in 0..product.inner {
+            add_scaled(field, row, product.right_row(k), field.layout().get(product.left_row(i), k));
+        }
     }
 }
 

@@ -48,16 +48,6 @@ multiversion! {
     }
 }
 
-/// A product over any field, as sums of multiples of rows.
-pub(super) fn multiply_by_rows(field: Field, result: &mut [u64], product: &Product<'_>) {
-    result.fill(0);
-    for (i, row) in result.chunks_exact_mut(product.stride).enumerate() {
-        for k in 0..product.inner {
-            super::add_scaled(field, row, product.right_row(k), field.layout().get(product.left_row(i), k));
-        }
-    }
-}
-
 multiversion! {
     /// A product over a prime field, in 64-bit sums that are reduced once.
     pub(super) fn multiply_primes(field: Field, result: &mut [u64], product: &Product<'_>) {

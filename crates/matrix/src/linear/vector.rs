@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
-use std::ops::{Add, Mul, Neg, Range, Sub};
+use std::ops::{Add, Neg, Range, Sub};
 
 use schreier_core::{Error, Random, Result};
 use smallvec::SmallVec;

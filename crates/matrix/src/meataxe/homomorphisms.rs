@@ -132,6 +132,7 @@ impl PartialMaps<'_> {
             values.push_row(&image);
         }
         self.impose(seed, values);
+        // This spins the domain, but each image also defines or tests the maps, even once the span is full.
         while done < self.domain.rank() && !(self.maps.is_empty() && self.domain.is_full()) {
             control.check()?;
             for (g, h) in self.source.generators().iter().zip(self.target.generators()) {

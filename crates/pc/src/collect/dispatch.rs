@@ -9,7 +9,7 @@ use schreier_core::{BlackBox, Control, Group, Result};
 
 use super::collectors::{Collector, Collectors};
 use super::hall::{self, HallPolynomials};
-use super::packed::{Engine, Lanes, Words};
+use super::packed::{Lanes, Words};
 use super::{integer, packed};
 use crate::element::{Exponents, foreign_element};
 use crate::presentation::{Commutation, Relations};

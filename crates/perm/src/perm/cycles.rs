@@ -28,6 +28,13 @@ impl Perm {
         Ok(product.finish())
     }
 
+    /// The cycle of `start`, from that point on.
+    #[doc(hidden)]
+    #[inline]
+    pub fn cycle_from(&self, start: u32) -> impl Iterator<Item = u32> {
+        std::iter::successors(Some(start), move |&point| Some(self.image(point)).filter(|&image| image != start))
+    }
+
     /// Calls `visit` with each cycle of length at least 2, from its least point, in order of least points.
     pub(crate) fn for_each_cycle(&self, mut visit: impl FnMut(&[u32])) {
         let mut images = self.images(self.degree());

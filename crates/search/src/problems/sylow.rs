@@ -163,7 +163,8 @@ fn wrong_order() -> schreier_core::Error {
 fn primitive_action(group: &PermGroup, point: u32) -> Result<Option<Homomorphism<Sym, Sym>>> {
     let (mut systems, mut top, mut point) = (Vec::<BlockSystem>::new(), group.clone(), point);
     while let Some(system) = top.block_system(point)? {
-        (top, point) = (top.sibling(top.generators().iter().filter_map(|g| system.apply(g)).collect_vec())?, 0);
+        let on_blocks = |g| system.apply(g).expect("the generators permute their blocks");
+        (top, point) = (top.sibling(top.generators().iter().map(on_blocks).collect_vec())?, 0);
         systems.push(system);
     }
     if systems.is_empty() {

@@ -11,10 +11,11 @@
 use itertools::{Itertools, iproduct};
 use num_integer::gcd;
 use schreier_core::{BigUint, Result};
+use schreier_pc::PcImage;
 use schreier_perm::{Perm, PermGroup};
 use schreier_search::Search;
 
-use super::Automorphisms;
+use super::nilpotent;
 use crate::orders::power_of_order;
 use crate::series::abelian::{Cyclic, basis, inverse, subtract};
 
@@ -97,10 +98,14 @@ impl Decomposition {
 
     /// The order of Aut(G) and generators modulo the inner automorphisms, from the same for H.
     pub(super) fn automorphisms(&self, (mut order, of_rest): (BigUint, Maps)) -> Result<(BigUint, Maps)> {
-        let of_abelian = self.abelian.automorphism_group()?;
-        order *= of_abelian.order();
+        let image = PcImage::new(&self.abelian)?.expect("an abelian group is solvable");
+        let (count, of_abelian) = nilpotent::automorphisms(&image.image_of(&self.abelian)?)?;
+        order *= count;
         let mut maps = of_rest.iter().map(|images| products(self.abelian.generators(), images)).collect_vec();
-        maps.extend(of_abelian.generators().iter().map(|a| products(a.generator_images(), self.rest.generators())));
+        for images in of_abelian {
+            let images: Vec<_> = images.iter().map(|g| image.preimage(g)).try_collect()?;
+            maps.push(products(&images, self.rest.generators()));
+        }
         let others = self.centre.iter().map(|z| z.order).chain(self.characters.iter().map(|other| other.order));
         order *= iproduct!(&self.pairs, others).map(|((z, _), other)| gcd(z.order, other)).product::<BigUint>();
         // Aut(A) permutes the basis elements of one order, so one of them will do.

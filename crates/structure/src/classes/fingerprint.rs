@@ -68,7 +68,7 @@ impl Orbit {
         for &start in &self.points {
             if colours[start as usize] == 0 {
                 cycle.clear();
-                cycle.extend(std::iter::successors(Some(start), |&point| Some(g.image(point)).filter(|&p| p != start)));
+                cycle.extend(g.cycle_from(start));
                 let colour = self.colour_of(&cycle) | 1;
                 cycle.iter().for_each(|&point| colours[point as usize] = colour);
             }
