@@ -1,7 +1,7 @@
 //! A class as the methods for permutation groups list it.
 
 use schreier_core::{BigUint, Result};
-use schreier_perm::{Perm, PermGroup, PermGroupExt};
+use schreier_perm::{Perm, PermGroup};
 
 /// A conjugacy class of a permutation group.
 pub(crate) struct Class {
