@@ -17,7 +17,7 @@ pub use crate::perm::{Induce, Perm, PermGroup, PermGroupExt, Sym};
 #[doc(no_inline)]
 pub use crate::search::Search;
 #[doc(no_inline)]
-pub use crate::structure::automorphisms::Automorphisms;
+pub use crate::structure::automorphisms::{Automorphisms, PcAutomorphisms};
 #[doc(no_inline)]
 pub use crate::structure::{Primitive, Structure};
 #[doc(no_inline)]

@@ -3,8 +3,8 @@
 use std::marker::PhantomData;
 use std::{fmt, slice};
 
-use crate::internal::{admitted, normal_points};
 use crate::large::Packing;
+use crate::traits::{admitted, normal_points};
 use crate::{Action, BlackBox, Faithful, Group, Point, Result, Shape};
 
 /// The natural action of a [`Faithful`] arithmetic.

@@ -92,6 +92,8 @@ struct Settings {
     memory_limit: Option<usize>,
     switches: Vec<Cancel>,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    #[cfg(feature = "starvation")]
+    starvation: Option<usize>,
 }
 
 /// A pool of a chosen size, started when first needed.
@@ -158,6 +160,45 @@ impl Control {
     #[must_use]
     pub fn with_progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         self.edit(|settings| settings.progress = Some(Arc::new(callback)))
+    }
+
+    /// Cripples the random phases of Schreier–Sims, so that tests reach the proof: each level gets at most `width`
+    /// random generators, and saturation is skipped.
+    #[cfg(feature = "starvation")]
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_starvation(self, width: usize) -> Self {
+        self.edit(|settings| settings.starvation = Some(width))
+    }
+
+    /// The width to which a test has starved the random phases.
+    #[inline]
+    pub(crate) fn starvation(&self) -> Option<usize> {
+        std::cfg_select! {
+            feature = "starvation" => self.0.starvation,
+            _ => None,
+        }
+    }
+
+    /// These settings for a backend's hook. What that returns is relied on, so its own chains are proved.
+    pub(crate) fn for_hooks(&self) -> Self {
+        self.clone().with_method(Method::Proved)
+    }
+
+    /// Whether the two are clones of each other.
+    #[doc(hidden)]
+    pub fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// Whether the two give the same results, so that cached values serve both.
+    pub(crate) fn computes_like(&self, other: &Self) -> bool {
+        (self.seed(), self.method(), self.starvation()) == (other.seed(), other.method(), other.starvation())
+    }
+
+    /// Whether chains may be left unproved.
+    pub(crate) fn is_monte_carlo(&self) -> bool {
+        matches!(self.method(), Method::MonteCarlo { .. })
     }
 
     /// The seed.

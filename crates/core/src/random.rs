@@ -2,9 +2,24 @@
 
 use std::mem;
 
-use rand::{RngExt, SeedableRng};
+use rand::SeedableRng;
 
+use crate::orbit::{Factors, product_of};
 use crate::{BlackBox, Control, Random, Result};
+
+/// The least number of slots, and the replacements of each before the first element: the values of Celler et al.
+const THOROUGH: Start = Start { slots: 10, rounds: 8 };
+/// A start that only makes words long enough to differ.
+const ROUGH: Start = Start { slots: 5, rounds: 3 };
+/// With more generators than this, one round fewer mixes as well.
+const MANY_GENERATORS: usize = 8;
+/// A new generator is multiplied into this many slots, so that it spreads at once.
+const SPREAD: usize = 3;
+
+struct Start {
+    slots: usize,
+    rounds: usize,
+}
 
 /// An endless source of nearly uniform random elements, by product replacement with an accumulator
 /// (Celler, Leedham-Green, Murray, Niemeyer and O'Brien). Each element costs two products.
@@ -29,8 +44,8 @@ pub struct ProductReplacement<G: BlackBox> {
 impl<G: BlackBox> ProductReplacement<G> {
     /// A source for the group that `generators` generate, mixed and ready. It draws its own seed from `rng`.
     pub fn new(group: &G, generators: &[G::Element], rng: &mut Random) -> Self {
-        let mut source = Self::unmixed(group, generators, 10, rng);
-        source.mix(8);
+        let mut source = Self::unmixed(group, generators, THOROUGH.slots, rng);
+        source.mix(THOROUGH.rounds);
         source
     }
 
@@ -38,25 +53,34 @@ impl<G: BlackBox> ProductReplacement<G> {
     /// where chance affects nothing but the running time.
     #[doc(hidden)]
     pub fn rough(group: &G, generators: &[G::Element], rng: &mut Random) -> Self {
-        let mut source = Self::unmixed(group, generators, 5, rng);
-        source.mix(if generators.len() > 8 { 2 } else { 3 });
+        let mut source = Self::unmixed(group, generators, ROUGH.slots, rng);
+        source.mix(ROUGH.rounds - usize::from(generators.len() > MANY_GENERATORS));
         source
     }
 
     /// A source with at least `slots` slots, whose first elements are short words in the generators.
+    #[inline(never)]
     pub(crate) fn unmixed(group: &G, generators: &[G::Element], slots: usize, rng: &mut Random) -> Self {
-        let mut slots: Vec<_> = generators.iter().cycle().take(slots.max(generators.len() + 1)).cloned().collect();
-        slots.resize(slots.len().max(2), group.identity());
+        let count = if generators.is_empty() { 2 } else { slots.max(generators.len() + 1) };
+        let mut slots = Vec::with_capacity(count);
+        for slot in 0..count {
+            slots.push(if generators.is_empty() {
+                group.identity()
+            } else {
+                generators[slot % generators.len()].clone()
+            });
+        }
         let (accumulator, scratch) = (slots[0].clone(), slots[0].clone());
         Self { group: group.clone(), slots, accumulator, scratch, rng: Random::from_rng(rng) }
     }
 
     /// Replaces every slot `rounds` times, and takes the last round into the accumulator.
+    #[inline(never)]
     fn mix(&mut self, rounds: usize) {
         for round in (0..rounds).rev() {
             for slot in 0..self.slots.len() {
                 self.replace(slot);
-                if round == 0 && self.rng.random() {
+                if round == 0 && self.rng.coin() {
                     self.accumulate(slot);
                 }
             }
@@ -65,8 +89,8 @@ impl<G: BlackBox> ProductReplacement<G> {
 
     /// Multiplies `slot` by another one, on a random side.
     fn replace(&mut self, slot: usize) {
-        let other = (slot + self.rng.random_range(1..self.slots.len())) % self.slots.len();
-        let (left, right) = if self.rng.random() { (slot, other) } else { (other, slot) };
+        let other = (slot + 1 + self.rng.below(self.slots.len() - 1)) % self.slots.len();
+        let (left, right) = if self.rng.coin() { (slot, other) } else { (other, slot) };
         self.group.multiply_into(&self.slots[left], &self.slots[right], &mut self.scratch);
         mem::swap(&mut self.slots[slot], &mut self.scratch);
     }
@@ -77,8 +101,9 @@ impl<G: BlackBox> ProductReplacement<G> {
     }
 
     /// The next random element, without a copy.
+    #[inline(never)]
     pub fn sample(&mut self) -> &G::Element {
-        let slot = self.rng.random_range(0..self.slots.len());
+        let slot = self.rng.below(self.slots.len());
         self.replace(slot);
         self.accumulate(slot);
         &self.accumulator
@@ -88,8 +113,8 @@ impl<G: BlackBox> ProductReplacement<G> {
     pub(crate) fn push(&mut self, g: G::Element) {
         let count = self.slots.len();
         self.slots.push(g);
-        for _ in 0..3 {
-            let slot = self.rng.random_range(0..count);
+        for _ in 0..SPREAD {
+            let slot = self.rng.below(count);
             self.slots[slot] = self.group.multiply(&self.slots[slot], &self.slots[count]);
         }
         self.accumulate(count);
@@ -98,8 +123,8 @@ impl<G: BlackBox> ProductReplacement<G> {
     /// Replaces a random slot by its product with a conjugate of another, so that the slots grow towards
     /// generators of their normal closure.
     pub(crate) fn conjugate_by(&mut self, g: &G::Element) {
-        let slot = self.rng.random_range(0..self.slots.len());
-        let other = (slot + self.rng.random_range(1..self.slots.len())) % self.slots.len();
+        let slot = self.rng.below(self.slots.len());
+        let other = (slot + 1 + self.rng.below(self.slots.len() - 1)) % self.slots.len();
         self.slots[slot] = self.group.multiply(&self.slots[slot], &self.group.conjugate(&self.slots[other], g));
         self.accumulate(slot);
     }
@@ -124,12 +149,15 @@ impl<G: BlackBox> Iterator for ProductReplacement<G> {
 /// assert!((0..20).any(|_| random_subproduct(&Sym, group.generators(), &mut rng).sign() == -1));
 /// # Ok::<(), schreier::Error>(())
 /// ```
+#[inline(never)]
 pub fn random_subproduct<G: BlackBox>(group: &G, elements: &[G::Element], rng: &mut Random) -> G::Element {
-    let factors: Vec<_> = elements.iter().filter(|_| rng.random()).collect();
-    let Some((&first, rest)) = factors.split_first() else { return group.identity() };
-    let mut product = first.clone();
-    group.multiply_by(&mut product, rest, &mut first.clone());
-    product
+    let mut factors = Factors::new();
+    for g in elements {
+        if rng.coin() {
+            factors.push(g);
+        }
+    }
+    product_of(group, &factors)
 }
 
 /// Generators of the normal closure of `subgroup` under `generators`, by Monte Carlo (Cooperman and Finkelstein).

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use rand::{SeedableRng, TryRng};
+use rand::{RngExt, SeedableRng, TryRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// A fast random generator that gives the same numbers on every platform. It has the traits of `rand`.
@@ -20,6 +20,17 @@ impl Random {
     /// The generator that `seed` starts.
     pub fn new(seed: u64) -> Self {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    /// A uniformly random number below `bound`, which is positive.
+    pub(crate) fn below(&mut self, bound: usize) -> usize {
+        self.random_range(0..bound)
+    }
+
+    /// A fair coin.
+    #[inline]
+    pub(crate) fn coin(&mut self) -> bool {
+        self.random()
     }
 }
 

@@ -9,6 +9,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use num_bigint::BigUint;
+use schreier_core::internal::Native;
 use schreier_core::{BlackBox, Control, Faithful, Level, Random, Recognition, Recognized, Result};
 
 use crate::{PcElement, PcGroup, PcSubgroup};
@@ -98,6 +99,8 @@ impl PcGroup {
 
 impl Faithful for PcGroup {
     type Point = Coset;
+
+    const NATIVE: Native = Native::Polycyclic;
 
     fn image(&self, point: &Coset, g: &PcElement) -> Coset {
         self.image_within_factor(point, g).unwrap_or_else(|| {

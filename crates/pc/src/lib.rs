@@ -26,3 +26,9 @@ pub use image::PcImage;
 pub use presentation::{Overlap, PcPresentation};
 pub use subgroup::{PcQuotient, PcSubgroup};
 pub use word::PcWord;
+
+/// Shared between the crates of this workspace. Not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::image::offered::PcModel;
+}

@@ -1,8 +1,10 @@
 //! Permutation actions of any group: on the orbits of any action, on cosets, and faithful ones.
 
 use itertools::Itertools;
-use schreier_core::internal::{Domain, Sealed, reaches, retype};
-use schreier_core::{Action, BigUint, Error, Faithful, Group, Homomorphism, OnCosets, OnPoints, Result, Subgroup};
+use schreier_core::internal::{Domain, Sealed, reaches};
+use schreier_core::{
+    Action, BigUint, Control, Error, Faithful, Group, Homomorphism, OnCosets, OnPoints, Result, Subgroup,
+};
 
 use crate::{MAX_DEGREE, Perm, PermGroup, PermGroupExt, Sym};
 
@@ -36,6 +38,7 @@ pub trait Induce<G: Faithful>: Sealed {
 }
 
 impl<G: Faithful> Induce<G> for Subgroup<G> {
+    #[inline(never)]
     fn induced_action<A>(&self, action: &A, seeds: &[A::Point]) -> Result<Induced<G, A::Point>>
     where
         A: Action<G> + Clone + 'static,
@@ -56,34 +59,49 @@ impl<G: Faithful> Induce<G> for Subgroup<G> {
         self.induced_action(&OnCosets::new(&self.adopt(subgroup)?)?, &[self.arithmetic().identity()])
     }
 
+    #[inline(never)]
     fn faithful_action(&self) -> Result<Homomorphism<G, Sym>> {
+        let (group, generators, control) = (self.arithmetic(), self.generators(), self.control());
         let order = self.order()?;
-        let mut seeds = Vec::new();
-        let mut base = match self.arithmetic().faithful_orbits(self.generators()) {
-            Some(points) => points.into_iter(),
-            None => self.chain()?.base().into_iter(),
-        };
         // The orbits of all these points together are faithful, and often the first few are.
+        let candidates = match group.faithful_orbits(generators) {
+            Some(points) => points,
+            None => self.chain()?.base(),
+        };
+        let (mut seeds, mut next) = (Vec::new(), 0);
         let (domain, images) = loop {
-            let domain = Domain::new(self.arithmetic(), self.generators(), OnPoints, &seeds, self.control())?;
-            let images: Vec<_> =
-                self.generators().iter().map(|g| Perm::from_images(domain.images(g)?)).try_collect()?;
-            let images = PermGroup::new(Sym, images)?.with_control(self.control().clone());
-            match base.find(|point| !domain.points().contains(point)) {
-                Some(point) if !reaches(&images, &order)? => seeds.push(point),
-                _ => break (domain, images),
+            let domain = Domain::new(group, generators, OnPoints, &seeds, control)?;
+            let images = permutation_group(generators.len(), &|number| domain.images(&generators[number]), control)?;
+            while next < candidates.len() && domain.contains(&candidates[next]) {
+                next += 1;
             }
+            if next == candidates.len() || reaches(&images, &order)? {
+                break (domain, images);
+            }
+            seeds.push(candidates[next].clone());
         };
         let steps = reductions(images, &order)?;
-        Homomorphism::assume_rule(self, Sym, move |g| {
-            steps.iter().try_fold(Perm::from_images(domain.images(g)?)?, |g, step| step(&g).ok_or_else(not_a_member))
-        })
+        Homomorphism::assume_rule(self, Sym, move |g| reduced(domain.images(g)?, &steps))
     }
 }
 
-fn not_a_member() -> Error {
+/// The group of so many generators, each with the list of `images` for its number.
+fn permutation_group(count: usize, images: &dyn Fn(usize) -> Result<Vec<u32>>, control: &Control) -> Result<PermGroup> {
+    let generators: Vec<_> = (0..count).map(|number| Perm::from_images(images(number)?)).try_collect()?;
+    Ok(PermGroup::new(Sym, generators)?.with_control(control.clone()))
+}
+
+/// What `steps` make of the permutation with these `images`.
+fn reduced(images: Vec<u32>, steps: &[Reduction]) -> Result<Perm> {
+    steps.iter().try_fold(Perm::from_images(images)?, |g, step| step(&g).ok_or_else(not_a_member))
+}
+
+pub(crate) fn not_a_member() -> Error {
     Error::input("the element is not in the group")
 }
+
+/// The block systems that are tried at each step, coarsest first. Each costs a chain, and there may be thousands.
+const SYSTEMS_TRIED: usize = 8;
 
 type Reduction = Box<dyn Fn(&Perm) -> Option<Perm> + Send + Sync>;
 
@@ -105,7 +123,7 @@ fn reductions(mut group: PermGroup, order: &BigUint) -> Result<Vec<Reduction>> {
     let mut steps = vec![restriction(&orbits)];
     group = image(&group, &steps[0])?;
     'reducing: while group.is_transitive() {
-        for system in group.minimal_block_systems()?.into_iter().rev().take(8) {
+        for system in group.minimal_block_systems()?.into_iter().rev().take(SYSTEMS_TRIED) {
             let step: Reduction = Box::new(move |g| system.apply(g));
             let smaller = image(&group, &step)?;
             if reaches(&smaller, order)? {
@@ -117,82 +135,4 @@ fn reductions(mut group: PermGroup, order: &BigUint) -> Result<Vec<Reduction>> {
         break;
     }
     Ok(steps)
-}
-
-/// A finite group of any backend as a permutation group, with elements and subgroups carried both ways.
-///
-/// This is how every permutation algorithm serves every backend. A permutation group is its own image, at no cost.
-///
-/// ```
-/// use schreier::{Acting, Subgroup};
-/// use schreier::perm::{PermGroupExt, PermutationImage, Sym, groups};
-/// let regular = Subgroup::new(Acting::regular(Sym), groups::alternating(5)?.generators().to_vec())?;
-/// let image = PermutationImage::new(&regular)?;
-/// assert!(image.group().degree() <= 12);
-/// let stabilizer = image.preimage_of(&image.group().pointwise_stabilizer(&[0])?)?;
-/// assert_eq!(regular.index(&stabilizer)?, image.group().degree().into());
-/// # Ok::<(), schreier::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct PermutationImage<G: Faithful> {
-    source: Subgroup<G>,
-    group: PermGroup,
-    /// `None` if `G` is [`Sym`].
-    map: Option<Homomorphism<G, Sym>>,
-}
-
-impl<G: Faithful> PermutationImage<G> {
-    /// The image under [`Induce::faithful_action`].
-    pub fn new(source: &Subgroup<G>) -> Result<Self> {
-        match source.cast::<Sym>() {
-            Some(group) => Ok(Self { source: source.clone(), group: group.clone(), map: None }),
-            None => Self::from_isomorphism(source.faithful_action()?),
-        }
-    }
-
-    /// The image under `map`. The caller vouches that its kernel is trivial.
-    #[doc(hidden)]
-    pub fn from_isomorphism(map: Homomorphism<G, Sym>) -> Result<Self> {
-        let source = map.source().clone();
-        let group = PermGroup::new(Sym, map.generator_images().to_vec())?.with_control(source.control().clone());
-        Ok(Self { group: group.assume_order(source.order()?), source, map: Some(map) })
-    }
-
-    /// The original group.
-    pub fn source(&self) -> &Subgroup<G> {
-        &self.source
-    }
-
-    /// The permutation group. Its generators are the images of the original's.
-    pub fn group(&self) -> &PermGroup {
-        &self.group
-    }
-
-    /// The permutation of a member.
-    pub fn apply(&self, g: &G::Element) -> Result<Perm> {
-        self.map.as_ref().map_or_else(|| Ok(retype(g.clone())), |map| map.apply(g))
-    }
-
-    /// The member with the permutation `g`.
-    pub fn preimage(&self, g: &Perm) -> Result<G::Element> {
-        self.map.as_ref().map_or_else(|| Ok(retype(g.clone())), |map| map.preimage(g)?.ok_or_else(not_a_member))
-    }
-
-    /// The image of a subgroup of the original.
-    pub fn image_of(&self, subgroup: &Subgroup<G>) -> Result<PermGroup> {
-        if self.map.is_none() {
-            return Ok(retype(subgroup.clone()));
-        }
-        let images: Vec<_> = subgroup.generators().iter().map(|g| self.apply(g)).try_collect()?;
-        self.group.sibling(images)?.assume_inside(&self.group)
-    }
-
-    /// The subgroup of the original with the image `subgroup`. It knows its order.
-    pub fn preimage_of(&self, subgroup: &PermGroup) -> Result<Subgroup<G>> {
-        if self.map.is_none() {
-            return Ok(retype(subgroup.clone()));
-        }
-        let generators: Vec<_> = subgroup.generators().iter().map(|g| self.preimage(g)).try_collect()?;
-        Ok(self.source.sibling(generators)?.assume_order(subgroup.order()?))
-    }
 }

@@ -10,6 +10,7 @@ mod filters;
 mod giant;
 mod group;
 pub mod groups;
+mod image;
 mod induced;
 mod kernel;
 mod orbits;
@@ -27,7 +28,8 @@ pub use blocks::BlockSystem;
 pub use filters::{jerrum_filter, sims_filter};
 pub use giant::Giant;
 pub use group::{PermGroup, PermGroupExt};
-pub use induced::{Induce, Induced, PermutationImage};
+pub use image::PermutationImage;
+pub use induced::{Induce, Induced};
 pub use perm::{MAX_DEGREE, Perm};
 pub use sym::Sym;
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use schreier_core::internal::Native;
 use schreier_core::{BigInt, BigUint, BlackBox, Control, Faithful, Group, Level, Recognition, Result};
 
 use crate::{Perm, bounds, giant, orbits, rigidity};
@@ -80,6 +81,8 @@ impl Group for Sym {}
 
 impl Faithful for Sym {
     type Point = u32;
+
+    const NATIVE: Native = Native::Permutations;
 
     #[inline]
     fn image(&self, point: &u32, g: &Perm) -> u32 {

@@ -4,12 +4,11 @@ use std::slice;
 
 use schreier_core::integers::is_prime;
 use schreier_core::internal::Sealed;
-use schreier_core::internal::retype;
 use schreier_core::{Action, BlackBox, Error, Faithful, Result, Shape, Subgroup};
 use schreier_pc::{PcElement, PcSubgroup};
-use schreier_perm::Sym;
 
-use crate::backends::{self, Data, Problem, SetProblem};
+use crate::objects::{self, SetProblem};
+use crate::problem::{Data, Problem};
 use crate::{plain, problems};
 
 /// The problems of search, as methods of every [`Subgroup`].
@@ -131,7 +130,7 @@ impl<G: Faithful> Search<G> for Subgroup<G> {
             Shape::Element(g) => self.element_centralizer(g),
             shape => match SetProblem::new(self, &shape, &shape)? {
                 Some(problem) => problem.stabilizer(),
-                None => backends::stabilizer_by_orbit(self, action, &point),
+                None => objects::stabilizer_by_orbit(self, action, &point),
             },
         }
     }
@@ -149,17 +148,13 @@ impl<G: Faithful> Search<G> for Subgroup<G> {
 
     fn least_image<A: Action<G, Point: Ord>>(&self, action: &A, point: &A::Point) -> Result<(A::Point, G::Element)> {
         let point = action.normalize(self.arithmetic(), point)?;
-        let direct = match (self.cast::<Sym>(), action.shape(&point)) {
-            (Some(group), Shape::Tuple(tuple)) => problems::least_tuple(group, &retype::<_, Vec<u32>>(tuple.to_vec()))?,
-            (Some(group), Shape::Set(set)) => problems::least_set(group, &retype::<_, Vec<u32>>(set.to_vec()))?,
-            _ => {
-                let orbit = self.orbit(action, &point)?;
-                let least = orbit.points().iter().min().unwrap_or(&point);
-                return Ok((least.clone(), orbit.transversal(least).unwrap_or_else(|| self.arithmetic().identity())));
-            }
-        };
-        let g = retype(direct);
-        Ok((action.act(self.arithmetic(), &point, &g), g))
+        if let Some(g) = objects::minimizing_element(self, &action.shape(&point))? {
+            return Ok((action.act(self.arithmetic(), &point, &g), g));
+        }
+        let orbit = self.orbit(action, &point)?;
+        let least = orbit.points().iter().min().expect("an orbit is never empty");
+        let lawless = || Error::input("an image is not in normal form; `laws::action` finds the fault");
+        Ok((least.clone(), orbit.transversal(least).ok_or_else(lawless)?))
     }
 
     fn centralizer(&self, other: &Self) -> Result<Self> {
@@ -252,7 +247,7 @@ impl<G: Faithful> Search<G> for Subgroup<G> {
 }
 
 /// Conjugates one element at a time, each within the centralizer of those that are already in place.
-fn conjugate_polycyclic_tuples(data: Data<'_, PcSubgroup, PcElement>) -> Result<Option<PcElement>> {
+fn conjugate_polycyclic_tuples(data: &Data<PcSubgroup, PcElement>) -> Result<Option<PcElement>> {
     let (from, to) = data.elements.split_at(data.elements.len() / 2);
     let (arithmetic, mut group) = (data.groups[0].arithmetic(), data.groups[0].clone());
     let mut path = arithmetic.identity();

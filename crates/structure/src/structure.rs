@@ -1,14 +1,13 @@
-//! The structural questions as methods of every group. Polycyclic groups answer natively, and all other groups
-//! through a faithful permutation action.
+//! The structural questions as methods of every group, each answered in the group's model.
 
-use itertools::Itertools;
 use schreier_core::integers::is_prime;
-use schreier_core::internal::{Sealed, proved, retype};
-use schreier_core::{Error, Faithful, Homomorphism, Result, Subgroup};
-use schreier_pc::{PcGroup, PcSubgroup};
-use schreier_perm::{Perm, PermGroup, PermutationImage, Sym};
+use schreier_core::internal::{Sealed, proved};
+use schreier_core::{BigUint, Error, Faithful, Homomorphism, Result, Subgroup};
+use schreier_pc::PcSubgroup;
+use schreier_perm::{Perm, PermGroup, Sym};
+use schreier_search::internal::{Model, permutation_image};
 
-use crate::classes::{self, Class};
+use crate::classes::{self, Class, Found};
 use crate::normal::{self, Radical};
 use crate::series::{self, Factor, Grain};
 use crate::{ConjugacyClass, RadicalSeries, Series, SimpleGroup};
@@ -16,7 +15,7 @@ use crate::{ConjugacyClass, RadicalSeries, Series, SimpleGroup};
 /// Normal structure and conjugacy classes of a finite group.
 ///
 /// Every answer is proved, even under [`Method::MonteCarlo`](schreier_core::Method::MonteCarlo).
-/// Every subgroup that is returned knows its order.
+/// Every subgroup that is returned knows its order. The radical, its series and the classes are kept with the group.
 ///
 /// ```
 /// use schreier::perm::groups;
@@ -90,12 +89,11 @@ pub trait Structure<G: Faithful>: Sealed + Sized {
 
 impl<G: Faithful> Structure<G> for Subgroup<G> {
     fn composition_factors(&self) -> Result<Vec<SimpleGroup>> {
-        let mut factors = match Backend::of(self)? {
-            Backend::Polycyclic(_) => self.composition_series()?.factors().iter().map(Factor::simple_group).collect(),
-            Backend::Permutations(image) => series::composition_factors(image.group())?,
+        let factors = match model(self)? {
+            Model::Polycyclic(model) => polycyclic_composition_factors(model.group())?,
+            Model::Permutations(image) => series::composition_factors(image.group())?,
         };
-        factors.sort_by_cached_key(|factor| (factor.order(), factor.to_string()));
-        Ok(factors)
+        Ok(by_order(factors))
     }
 
     fn composition_series(&self) -> Result<Series<G>> {
@@ -107,11 +105,11 @@ impl<G: Faithful> Structure<G> for Subgroup<G> {
     }
 
     fn radical(&self) -> Result<Self> {
-        subgroup(self, |group| Ok(group.clone()), |group| Radical::new(group)?.subgroup())
+        subgroup(self, &|group| Ok(group.clone()), &|group| Radical::new(group)?.subgroup())
     }
 
     fn radical_quotient(&self) -> Result<Homomorphism<G, Sym>> {
-        let Backend::Permutations(image) = Backend::of(self)? else {
+        let Model::Permutations(image) = model(self)? else {
             return Homomorphism::assume_rule(self, Sym, |_| Ok(Perm::identity()));
         };
         let radical = Radical::new(image.group())?;
@@ -119,19 +117,19 @@ impl<G: Faithful> Structure<G> for Subgroup<G> {
     }
 
     fn radical_series(&self) -> Result<RadicalSeries<G>> {
-        let Backend::Permutations(image) = Backend::of(self)? else {
+        let Model::Permutations(image) = model(self)? else {
             return Ok(RadicalSeries([self.clone(), self.clone(), self.clone()]));
         };
-        let [radical, star, kernel] = series::radical_series(image.group())?.0.map(|term| image.preimage_of(&term));
-        Ok(RadicalSeries([radical?, star?, kernel?]))
+        let [radical, star, kernel] = &kept_radical_series(image.group())?;
+        Ok(RadicalSeries([image.preimage_of(radical)?, image.preimage_of(star)?, image.preimage_of(kernel)?]))
     }
 
     fn socle(&self) -> Result<Self> {
-        subgroup(self, PcSubgroup::socle, normal::socle)
+        subgroup(self, &PcSubgroup::socle, &normal::socle)
     }
 
     fn minimal_normal_subgroups(&self) -> Result<Vec<Self>> {
-        let image = PermutationImage::new(&proved(self))?;
+        let image = permutation_image(&proved(self))?;
         normal::minimal_normal_subgroups(image.group())?.iter().map(|normal| image.preimage_of(normal)).collect()
     }
 
@@ -139,11 +137,11 @@ impl<G: Faithful> Structure<G> for Subgroup<G> {
         if !is_prime(prime) {
             return Err(Error::input(format!("{prime} is not a prime")));
         }
-        subgroup(self, |group| group.p_core(prime), |group| normal::p_core(group, prime))
+        subgroup(self, &|group| group.p_core(prime), &|group| normal::p_core(group, prime))
     }
 
     fn fitting_subgroup(&self) -> Result<Self> {
-        subgroup(self, PcSubgroup::fitting_subgroup, normal::fitting_subgroup)
+        subgroup(self, &PcSubgroup::fitting_subgroup, &normal::fitting_subgroup)
     }
 
     fn quotient(&self, normal: &Self) -> Result<Homomorphism<G, Sym>> {
@@ -151,80 +149,102 @@ impl<G: Faithful> Structure<G> for Subgroup<G> {
         if !proved(normal).is_normal_in(&group)? {
             return Err(Error::input("a quotient needs a normal subgroup"));
         }
-        let image = PermutationImage::new(&group)?;
+        let image = permutation_image(&group)?;
         Homomorphism::assume_images(&group, Sym, normal::quotient(image.group(), &image.image_of(&proved(normal))?)?)
     }
 
+    #[inline(never)]
     fn conjugacy_classes(&self) -> Result<Vec<ConjugacyClass<G>>> {
-        let mut classes: Vec<_> = match Backend::of(self)? {
-            Backend::Polycyclic(group) => {
-                group.conjugacy_classes()?.iter().map(|class| pc_class(self, class)).try_collect()?
-            }
-            Backend::Permutations(image) => {
-                classes::classes(image.group())?.into_iter().map(|class| pulled_class(&image, class)).try_collect()?
-            }
-        };
-        classes.sort_by(|a, b| (&a.element_order, &a.size).cmp(&(&b.element_order, &b.size)));
-        Ok(classes)
+        let group = proved(self);
+        Ok(ConjugacyClass::list(&group, &group.derived(classes_of)?))
     }
 }
 
-/// A group in the form in which its structure is computed.
-enum Backend<G: Faithful> {
-    Polycyclic(PcSubgroup),
-    Permutations(PermutationImage<G>),
+/// The model of `group`, in which every answer is proved.
+fn model<G: Faithful>(group: &Subgroup<G>) -> Result<Model<G>> {
+    Model::of(&proved(group))
 }
 
-impl<G: Faithful> Backend<G> {
-    fn of(group: &Subgroup<G>) -> Result<Self> {
-        match group.cast::<PcGroup>() {
-            Some(group) => PcSubgroup::try_from(group).map(Self::Polycyclic),
-            None => PermutationImage::new(&proved(group)).map(Self::Permutations),
-        }
-    }
+fn polycyclic_composition_factors(group: &PcSubgroup) -> Result<Vec<SimpleGroup>> {
+    let factors = series::polycyclic_factors(&group.composition_series()?)?;
+    Ok(factors.into_iter().flat_map(Factor::split).map(|factor| factor.simple_group()).collect())
 }
 
+fn by_order(mut factors: Vec<SimpleGroup>) -> Vec<SimpleGroup> {
+    factors.sort_by_cached_key(|factor| (factor.order(), factor.to_string()));
+    factors
+}
+
+/// Rad, Soc* and PKer, which are found once and kept with `group`.
+fn kept_radical_series(group: &PermGroup) -> Result<[PermGroup; 3]> {
+    let series = group.derived(series::radical_series)?;
+    Ok(series.0.each_ref().map(|term| term.with_control(group.control().clone())))
+}
+
+#[inline(never)]
 fn factors<G: Faithful>(group: &Subgroup<G>, grain: Grain) -> Result<Vec<Factor<G>>> {
-    match Backend::of(group)? {
-        Backend::Polycyclic(group) => {
+    match model(group)? {
+        Model::Polycyclic(model) => {
+            let group = model.group();
             let terms = if grain == Grain::Chief { group.chief_series()? } else { group.composition_series()? };
-            series::polycyclic_factors(&terms).map(retype)
+            series::polycyclic_factors(&terms)?
+                .into_iter()
+                .map(|factor| factor.carried(|g| model.preimage(g)))
+                .collect()
         }
-        Backend::Permutations(image) => series::factors(image.group(), grain)?
-            .into_iter()
-            .map(|factor| factor.carried(|g| image.preimage(g)))
-            .collect(),
+        Model::Permutations(image) => {
+            let factors = series::factors(image.group(), grain)?;
+            factors.into_iter().map(|factor| factor.carried(|g| image.preimage(g))).collect()
+        }
     }
 }
 
+#[inline(never)]
 fn subgroup<G: Faithful>(
     group: &Subgroup<G>,
-    polycyclic: impl FnOnce(&PcSubgroup) -> Result<PcSubgroup>,
-    permutations: impl FnOnce(&PermGroup) -> Result<PermGroup>,
+    polycyclic: &dyn Fn(&PcSubgroup) -> Result<PcSubgroup>,
+    permutations: &dyn Fn(&PermGroup) -> Result<PermGroup>,
 ) -> Result<Subgroup<G>> {
-    match Backend::of(group)? {
-        Backend::Polycyclic(group) => polycyclic(&group)?.to_subgroup().map(retype),
-        Backend::Permutations(image) => image.preimage_of(&permutations(image.group())?),
+    match model(group)? {
+        Model::Polycyclic(model) => model.preimage_of(&polycyclic(model.group())?),
+        Model::Permutations(image) => image.preimage_of(&permutations(image.group())?),
     }
 }
 
-fn pc_class<G: Faithful>(group: &Subgroup<G>, class: &schreier_pc::PcClass) -> Result<ConjugacyClass<G>> {
-    Ok(ConjugacyClass {
-        group: group.clone(),
-        representative: retype(class.representative()),
-        size: class.size().clone(),
-        element_order: class.element_order().clone(),
-        centralizer: None,
-    })
+/// The classes of `group`, by ascending element order and then size.
+fn classes_of<G: Faithful>(group: &Subgroup<G>) -> Result<Vec<Found<G>>> {
+    let mut classes = Vec::new();
+    let mut push = |representative, element_order, size, centralizer| {
+        classes.push(Found { representative, element_order, size, centralizer });
+        group.control().check()
+    };
+    match Model::of(group)? {
+        Model::Polycyclic(model) => {
+            for class in &sorted_polycyclic_classes(model.group())? {
+                let representative = model.preimage(&class.representative())?;
+                push(representative, class.element_order().clone(), class.size().clone(), None)?;
+            }
+        }
+        Model::Permutations(image) => {
+            for (element_order, class) in sorted_permutation_classes(image.group())? {
+                let centralizer = class.centralizer.map(|centralizer| image.preimage_of(&centralizer)).transpose()?;
+                push(image.preimage(&class.representative)?, element_order, class.size, centralizer)?;
+            }
+        }
+    }
+    Ok(classes)
 }
 
-fn pulled_class<G: Faithful>(image: &PermutationImage<G>, class: Class) -> Result<ConjugacyClass<G>> {
-    image.source().control().check()?;
-    Ok(ConjugacyClass {
-        group: image.source().clone(),
-        representative: image.preimage(&class.representative)?,
-        element_order: class.representative.order(),
-        size: class.size,
-        centralizer: class.centralizer.map(|centralizer| image.preimage_of(&centralizer)).transpose()?,
-    })
+fn sorted_polycyclic_classes(group: &PcSubgroup) -> Result<Vec<schreier_pc::PcClass>> {
+    let mut classes = group.conjugacy_classes()?;
+    classes.sort_by(|a, b| (a.element_order(), a.size()).cmp(&(b.element_order(), b.size())));
+    Ok(classes)
+}
+
+/// Each class with the order of its elements.
+fn sorted_permutation_classes(group: &PermGroup) -> Result<Vec<(BigUint, Class)>> {
+    let with_order = |class: Class| group.control().check().map(|()| (class.representative.order(), class));
+    let mut classes = classes::classes(group)?.into_iter().map(with_order).collect::<Result<Vec<_>>>()?;
+    classes.sort_by(|a, b| (&a.0, &a.1.size).cmp(&(&b.0, &b.1.size)));
+    Ok(classes)
 }

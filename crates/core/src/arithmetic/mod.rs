@@ -1,11 +1,13 @@
 //! Arithmetics that are built from other arithmetics.
 
 mod acting;
+mod erased;
 mod pair;
 mod quotient;
 mod strong_words;
 
 pub use acting::Acting;
+pub(crate) use erased::{Erased, ErasedElement, ErasedPoint};
 pub(crate) use pair::{Pair, Side};
 pub use quotient::Quotient;
 pub use strong_words::{StrongWord, StrongWords};

@@ -1,6 +1,6 @@
 //! A group whose elements are words in its strong generators.
 
-use crate::chain::{Sieve, Word};
+use crate::chain::{Sifter, Word};
 use crate::{BlackBox, Chain, Faithful, Group, Result, Subgroup};
 
 /// A group as a black box whose operations take time independent of the degree (Seress).
@@ -20,7 +20,7 @@ use crate::{BlackBox, Chain, Faithful, Group, Result, Subgroup};
 #[derive(Clone, Debug)]
 pub struct StrongWords<G: Faithful> {
     chain: Chain<G>,
-    sieve: Sieve<G>,
+    sifter: Sifter<G>,
 }
 
 /// A member of a [`StrongWords`] group, which only that group can interpret.
@@ -30,8 +30,8 @@ pub struct StrongWord(Vec<usize>);
 impl<G: Faithful> StrongWords<G> {
     /// The words over the chain of `group`.
     pub fn new(group: &Subgroup<G>) -> Result<Self> {
-        let sieve = Sieve::new(group.arithmetic(), &group.arithmetic().identity()).with_words_only();
-        Ok(Self { chain: group.chain()?.clone(), sieve })
+        let sifter = Sifter::new(group.arithmetic(), &group.arithmetic().identity()).with_words_only();
+        Ok(Self { chain: group.chain()?.clone(), sifter })
     }
 
     /// The word of `g`, or `None` if it is not a member.
@@ -47,7 +47,7 @@ impl<G: Faithful> StrongWords<G> {
 
     fn spell<'a>(&'a self, element: &StrongWord, word: &mut Word<'a, G>) {
         for (level, &position) in self.chain.levels().iter().zip(&element.0).rev() {
-            word.extend(level.tree.path(position));
+            word.push_transversal(level, position);
         }
     }
 }
@@ -60,21 +60,21 @@ impl<G: Faithful> BlackBox for StrongWords<G> {
     }
 
     fn multiply_into(&self, a: &StrongWord, b: &StrongWord, product: &mut StrongWord) {
-        let mut sieve = self.sieve.clone();
-        let mut word = sieve.word(self.chain.arithmetic());
+        let mut sifter = self.sifter.clone();
+        let mut word = sifter.word(self.chain.arithmetic());
         self.spell(a, &mut word);
         self.spell(b, &mut word);
         product.0.clear();
-        word.strip(self.chain.levels(), |position| product.0.push(position));
+        word.strip_noting(self.chain.levels(), Some(&mut product.0));
     }
 
     fn inverse(&self, a: &StrongWord) -> StrongWord {
-        let (mut sieve, mut inverse) = (self.sieve.clone(), Vec::new());
-        let mut word = sieve.word(self.chain.arithmetic());
+        let (mut sifter, mut inverse) = (self.sifter.clone(), Vec::new());
+        let mut word = sifter.word(self.chain.arithmetic());
         for (level, &position) in self.chain.levels().iter().zip(&a.0) {
             word.divide(level, position);
         }
-        word.strip(self.chain.levels(), |position| inverse.push(position));
+        word.strip_noting(self.chain.levels(), Some(&mut inverse));
         StrongWord(inverse)
     }
 

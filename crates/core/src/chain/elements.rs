@@ -6,6 +6,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::Chain;
 use crate::Faithful;
+use crate::orbit::Factors;
 
 impl<G: Faithful> Chain<G> {
     /// The number of the member `g`, below the order: its normal form read as digits, the first level's lowest.
@@ -35,11 +36,11 @@ impl<G: Faithful> Chain<G> {
 
     /// The member whose normal form is `positions`, if each is within its orbit. Missing positions count as 0.
     pub fn element(&self, positions: &[usize]) -> Option<G::Element> {
-        let mut sieve = self.sieve();
-        let mut word = sieve.word(&self.group);
+        let mut sifter = self.sifter();
+        let mut word = sifter.word(&self.group);
         for (level, &position) in self.levels.get(..positions.len())?.iter().zip(positions).rev() {
             (position < level.orbit().len()).then_some(())?;
-            word.extend(level.tree.path(position));
+            word.push_transversal(level, position);
         }
         Some(word.evaluate())
     }
@@ -71,7 +72,9 @@ impl<G: Faithful> Iterator for Elements<G> {
         }
         let depth = (0..levels.len()).find(|&depth| self.digits[depth].0 + 1 < levels[depth].orbit().len())?;
         let (position, mut element) = (self.digits[depth].0 + 1, self.digits[depth + 1].1.clone());
-        group.multiply_by(&mut element, &levels[depth].tree.path(position), &mut self.scratch);
+        let mut path = Factors::new();
+        levels[depth].tree.push_path(position, &mut path);
+        group.multiply_by(&mut element, &path, &mut self.scratch);
         if depth > 0 {
             self.digits[..=depth].fill((0, element.clone()));
         }

@@ -8,22 +8,22 @@ mod base_change;
 mod elements;
 mod level;
 mod normalizer;
+mod sift;
 mod strong;
-mod word;
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 use num_bigint::BigUint;
-use rand::RngExt;
 
 pub use elements::Elements;
 pub use level::Level;
-pub(crate) use normalizer::{Growth, unfaithful};
-pub(crate) use word::{Sieve, Word};
+pub(crate) use level::{Natural, base_of, check_memory, lawless, next_base_point, order_of, unfaithful};
+pub(crate) use normalizer::Growth;
+pub(crate) use sift::{Cost, Residue, Sifter, Word};
 
-use crate::internal::normal_points;
 use crate::orbit::Label;
+use crate::traits::normal_points;
 use crate::{Faithful, Random};
 
 /// A stabilizer chain. [`Subgroup::chain`](crate::Subgroup::chain) builds one. Clones share their levels.
@@ -71,18 +71,6 @@ impl<E> Sifted<E> {
     }
 }
 
-/// The product of the orbit lengths of `levels`.
-pub(crate) fn order_of<G: Faithful>(levels: &[Level<G>]) -> BigUint {
-    let (mut order, mut small) = (BigUint::from(1u8), 1u64);
-    for length in levels.iter().map(|level| level.orbit().len() as u64) {
-        small = small.checked_mul(length).unwrap_or_else(|| {
-            order *= small;
-            length
-        });
-    }
-    order * small
-}
-
 impl<G: Faithful> Chain<G> {
     /// The chain of the trivial group.
     pub fn trivial(group: &G) -> Self {
@@ -102,7 +90,7 @@ impl<G: Faithful> Chain<G> {
 
     /// The base: points that only the identity fixes all of.
     pub fn base(&self) -> Vec<G::Point> {
-        self.levels.iter().map(|level| level.base_point().clone()).collect()
+        base_of(&self.levels)
     }
 
     /// The order of the group.
@@ -125,6 +113,7 @@ impl<G: Faithful> Chain<G> {
     }
 
     /// The generators of all levels, each once.
+    #[inline(never)]
     pub fn strong_generators(&self) -> Vec<&G::Element> {
         let labels = self.levels.iter().flat_map(|level| level.labels.iter());
         labels.unique_by(|label| Arc::as_ptr(label)).map(|label| &label.element).collect()
@@ -132,65 +121,65 @@ impl<G: Faithful> Chain<G> {
 
     /// The chain of the stabilizer of the first `depth` base points.
     #[must_use]
+    #[inline(never)]
     pub fn tail(&self, depth: usize) -> Self {
         self.with_levels(self.levels.get(depth..).unwrap_or_default().to_vec())
     }
 
+    #[inline(never)]
     pub(crate) fn with_levels(&self, levels: Vec<Level<G>>) -> Self {
         Self { group: self.group.clone(), levels, proved: self.proved }
     }
 
     /// Buffers for sifting this chain's members.
-    pub(crate) fn sieve(&self) -> Sieve<G> {
+    pub(crate) fn sifter(&self) -> Sifter<G> {
         match self.generators().next() {
-            Some(sample) => Sieve::new(&self.group, sample),
-            None => Sieve::new(&self.group, &self.group.identity()),
+            Some(sample) => Sifter::new(&self.group, sample),
+            None => Sifter::new(&self.group, &self.group.identity()),
         }
     }
 
     /// Divides `g` by transversal elements as far as the levels allow.
+    #[inline(never)]
     pub fn sift(&self, g: &G::Element) -> Sifted<G::Element> {
-        let (mut sieve, mut positions) = (Sieve::new(&self.group, g), Vec::with_capacity(self.levels.len()));
-        let mut word = sieve.word(&self.group);
-        let depth = word.push(g).strip(&self.levels, |position| positions.push(position));
+        let (mut sifter, mut positions) = (Sifter::new(&self.group, g), Vec::with_capacity(self.levels.len()));
+        let mut word = sifter.word(&self.group);
+        let depth = word.push(g).strip_noting(&self.levels, Some(&mut positions));
         Sifted { is_member: depth == self.levels.len() && word.is_identity(), residue: word.evaluate(), positions }
     }
 
     /// Whether `g`, an element of the same arithmetic, lies in the group.
+    #[inline(never)]
     pub fn contains(&self, g: &G::Element) -> bool {
-        Sieve::new(&self.group, g).word(&self.group).push(g).sifts(&self.levels)
+        Sifter::new(&self.group, g).word(&self.group).push(g).sifts(&self.levels)
     }
 
     /// Appends a uniformly random member to `word`.
     pub(crate) fn push_random<'a>(&'a self, word: &mut Word<'a, G>, rng: &mut Random) {
         for level in &self.levels {
-            word.divide(level, rng.random_range(0..level.orbit().len()));
+            word.divide(level, rng.below(level.orbit().len()));
         }
     }
 
     /// A uniformly random member.
+    #[inline(never)]
     pub fn random(&self, rng: &mut Random) -> G::Element {
-        let mut sieve = self.sieve();
-        let mut word = sieve.word(&self.group);
+        let mut sifter = self.sifter();
+        let mut word = sifter.word(&self.group);
         self.push_random(&mut word, rng);
         word.evaluate()
     }
 
     /// A member that maps the first base points to `images`, if there is one.
+    #[inline(never)]
     pub fn element_with_base_images(&self, images: &[G::Point]) -> Option<G::Element> {
-        let (found, inverse) = self.pull_back(&normal_points(&self.group, images).ok()?);
-        (found == images.len()).then(|| self.group.inverse(&inverse))
-    }
-
-    /// The greatest number of leading `points` that a member maps to the leading base points, and such a member.
-    pub(crate) fn pull_back(&self, points: &[G::Point]) -> (usize, G::Element) {
-        let (mut sieve, mut found) = (self.sieve(), 0);
-        let mut word = sieve.word(&self.group);
-        for (level, point) in self.levels.iter().zip(points) {
-            let Some(position) = level.position(&word.image(point)) else { break };
-            word.divide(level, position);
-            found += 1;
+        let images = normal_points(&self.group, images).ok()?;
+        let mut sifter = self.sifter();
+        let mut inverse = sifter.word(&self.group);
+        for (level, image) in self.levels.get(..images.len())?.iter().zip(&images) {
+            let position = level.position(&inverse.image(image))?;
+            inverse.divide(level, position);
         }
-        (found, word.evaluate())
+        Some(self.group.inverse(&inverse.evaluate()))
     }
 }

@@ -5,9 +5,9 @@
 //! images of its orbit under the powers of the residue. The first power that preserves the orbit is sifted on.
 //! No Schreier generator is needed, and a complete chain stays complete.
 
-use super::{Chain, Level, Sieve};
+use super::{Chain, Level, Residue, Sifter, next_base_point, unfaithful};
 use crate::orbit::{Label, label};
-use crate::{Control, Error, Faithful, Result};
+use crate::{Control, Faithful, Result};
 
 /// One level's growth during an extension.
 #[derive(Clone, Debug)]
@@ -21,31 +21,30 @@ pub(crate) struct Growth<E> {
 
 impl<G: Faithful> Chain<G> {
     /// Grows the orbits for `g`, which normalizes the group, and leaves the levels' generators to [`Self::record`].
+    #[inline(never)]
     pub(crate) fn widen(
         &mut self,
         g: &G::Element,
-        sieve: &mut Sieve<G>,
+        sifter: &mut Sifter<G>,
         control: &Control,
     ) -> Result<Vec<Growth<G::Element>>> {
         let (mut growths, mut power, mut start) = (Vec::new(), g.clone(), 0);
         loop {
-            let mut word = sieve.word(&self.group);
-            let depth = start + word.push(&power).strip(&self.levels[start..], |_| ());
-            if depth == self.levels.len() && word.is_identity() {
-                return Ok(growths);
-            }
-            let residue = label(&self.group, word.evaluate());
-            drop(word);
+            let residue = sifter.word(&self.group).push(&power).residue(&self.levels[start..]);
+            let Some(Residue { element, depth }) = residue else { return Ok(growths) };
+            let (residue, depth) = (label(&self.group, element), start + depth);
             if depth == self.levels.len() {
-                let point = self.group.base_point(std::slice::from_ref(&residue.element), &self.levels, control)?;
-                self.levels.push(Level::trivial(&self.group, point.ok_or_else(unfaithful)?));
+                let point =
+                    next_base_point(&self.group, std::slice::from_ref(&residue.element), &self.levels, control)?;
+                self.levels.push(Level::trivial(&self.group, point));
             }
             let old_length = self.levels[depth].orbit().len();
             let factor = self.levels[depth].widen(&residue, control)?;
             if factor == 1 {
                 return Err(unfaithful());
             }
-            (power, start) = (self.group.power(&residue.element, factor as i64), depth);
+            power = self.group.power(&residue.element, factor as i64);
+            start = depth;
             growths.push(Growth { depth, label: residue, old_length, factor });
         }
     }
@@ -68,20 +67,16 @@ impl<G: Faithful> Chain<G> {
     /// # Ok::<(), schreier::Error>(())
     /// ```
     #[doc(hidden)]
+    #[inline(never)]
     pub fn with_normalizers(&self, elements: &[G::Element], control: &Control) -> Result<Self> {
         let mut chain = self.clone();
         let Some(sample) = elements.first() else { return Ok(chain) };
-        let mut sieve = Sieve::new(&self.group, sample);
+        let mut sifter = Sifter::new(&self.group, sample);
         for g in elements {
             control.check()?;
-            let growths = chain.widen(g, &mut sieve, control)?;
+            let growths = chain.widen(g, &mut sifter, control)?;
             chain.record(&growths);
         }
         Ok(chain)
     }
-}
-
-/// The error for an arithmetic whose `moved_point`, `base_point` and `is_identity` disagree.
-pub(crate) fn unfaithful() -> Error {
-    Error::input("the action is not faithful: an element other than the identity moves no point")
 }

@@ -19,6 +19,7 @@ impl<G: Faithful> Chain<G> {
     /// assert!(verify(&generators[..2])?.is_none());
     /// # Ok::<(), schreier::Error>(())
     /// ```
+    #[inline(never)]
     pub fn from_strong_generators(
         group: &G,
         base: &[G::Point],
@@ -40,11 +41,6 @@ impl<G: Faithful> Chain<G> {
             levels.push(Level::new(group, point.clone(), labels.clone(), &[], control)?);
             labels.retain(|g| group.image(&point, &g.element) == point);
         }
-    }
-
-    /// This chain with a proof that it is complete, or `None` if it is not complete.
-    pub fn verified(self, control: &Control) -> Result<Option<Self>> {
-        Ok(crate::schreier_sims::is_complete(&self, control)?.then(|| self.assume_complete()))
     }
 
     /// Vouches that the chain is complete, because that was proved in another way.

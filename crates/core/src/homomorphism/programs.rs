@@ -62,6 +62,7 @@ impl<G: Faithful> Subgroup<G> {
     /// assert_eq!(program.evaluate(group.arithmetic(), group.generators(), group.control())?, elements);
     /// # Ok::<(), schreier::Error>(())
     /// ```
+    #[inline(never)]
     pub fn program(&self, elements: &[G::Element]) -> Result<Program> {
         self.chain()?;
         let recorder = Recorder { inputs: self.generators().len(), steps: Arc::default() };

@@ -53,14 +53,10 @@ impl<'a, G: BlackBox, A: Packable<G>> Enumeration<'a, G, A> {
         let start = action.normalize(group, start)?;
         let packing = action.packing(group, generators, &start);
         control.check_memory("an orbit", packing.width())?;
-        let round_trip = |point: &A::Point| {
-            let bytes = packing.pack(point).filter(|bytes| packing.unpack(bytes) == *point);
-            bytes.ok_or_else(|| {
-                Error::input(format!("the packing does not give back the point {:.60}", format!("{point:?}")))
-            })
-        };
-        let bytes = round_trip(&start)?.into_vec();
-        generators.iter().try_for_each(|g| round_trip(&action.act(group, &start, g)).map(drop))?;
+        let bytes = packing.pack_all(std::slice::from_ref(&start))?;
+        for g in generators {
+            packing.pack_all(&[action.act(group, &start, g)])?;
+        }
         let graph = Graph::new(Box::new(Mover { group, generators, action, packing: packing.clone() }), bytes, control);
         Ok(Self { mover: Mover { group, generators, action, packing }, graph, schreier_vector: false })
     }
@@ -95,7 +91,8 @@ impl<G: BlackBox, A: Action<G>> Generators for Mover<'_, G, A> {
     }
 
     fn act(&self, generator: usize, points: &[u8], images: &mut [u8]) {
-        self.packing.act(self.group, self.action, &self.generators[generator], points, images);
+        let g = &self.generators[generator];
+        self.packing.act(&|points, images| self.action.act_all(self.group, points, g, images), points, images);
     }
 
     fn kernel(&self, generator: usize) -> Option<Kernel> {

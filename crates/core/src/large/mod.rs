@@ -13,12 +13,14 @@ mod bit_set;
 mod enumeration;
 mod graph;
 mod linear;
+mod packable;
 mod packing;
 mod set;
 mod table;
 
 pub use enumeration::{Enumeration, LargeOrbit};
-pub use packing::{Kernel, Packable, Packing};
+pub use packable::Packable;
+pub use packing::{Kernel, Packing};
 pub(crate) use set::ABSENT;
 
 /// Shared between the crates of this workspace. Not part of the public interface.

@@ -3,42 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
-use crate::{Action, BlackBox};
-
-/// An [`Action`] whose points pack into bytes, so that an [`Enumeration`](super::Enumeration) can store them.
-///
-/// ```
-/// use schreier::Action;
-/// use schreier::large::{Packable, Packing};
-/// use schreier::perm::{Perm, Sym, groups};
-///
-/// /// Moves the letters of a word to new places.
-/// struct OnWords;
-///
-/// impl Action<Sym> for OnWords {
-///     type Point = Vec<u8>;
-///     fn act(&self, _: &Sym, word: &Vec<u8>, g: &Perm) -> Vec<u8> {
-///         g.inverse().images(word.len()).iter().map(|&i| word[i as usize]).collect()
-///     }
-/// }
-///
-/// impl Packable<Sym> for OnWords {
-///     fn packing(&self, _: &Sym, _: &[Perm], start: &Vec<u8>) -> Packing<Perm, Vec<u8>> {
-///         Packing::new(start.len(), |word: &Vec<u8>, bytes| bytes.copy_from_slice(word), <[u8]>::to_vec)
-///     }
-/// }
-///
-/// let group = groups::symmetric(11)?;
-/// let anagrams = group.enumeration(&OnWords, &b"mississippi".to_vec())?.orbit()?;
-/// assert_eq!(anagrams.len(), 34650);
-/// # Ok::<(), schreier::Error>(())
-/// ```
-pub trait Packable<G: BlackBox>: Action<G> {
-    /// A packing that holds every point in the orbit of `start` under `generators`. `start` is in normal form.
-    fn packing(&self, group: &G, generators: &[G::Element], start: &Self::Point) -> Packing<G::Element, Self::Point>;
-}
+use crate::{Error, Result};
 
 /// One element, prepared to act on packed points: it reads points that lie end to end, and overwrites the second
 /// slice, which is as long, with their images.
@@ -56,6 +23,7 @@ pub struct Packing<E, P> {
 type Pack<P> = dyn Fn(&P, &mut [u8]) + Send + Sync;
 type Unpack<P> = dyn Fn(&[u8]) -> P + Send + Sync;
 type Holds<P> = dyn Fn(&P) -> bool + Send + Sync;
+type Act<'a, P> = dyn Fn(&[P], &mut Vec<P>) + 'a;
 type Prepare<E> = dyn Fn(&E) -> Kernel + Send + Sync;
 
 impl<E, P> Packing<E, P> {
@@ -87,17 +55,28 @@ impl<E, P> Packing<E, P> {
     }
 
     /// The bytes of `point`; `None` outside the domain.
-    pub(crate) fn pack(&self, point: &P) -> Option<SmallVec<[u8; 128]>> {
-        self.holds.as_ref().is_none_or(|holds| holds(point)).then(|| {
-            let mut bytes = smallvec![0; self.width()];
-            self.pack_into(point, &mut bytes);
-            bytes
-        })
+    pub(crate) fn pack(&self, point: &P) -> Option<Bytes> {
+        if self.holds.as_ref().is_some_and(|holds| !holds(point)) {
+            return None;
+        }
+        let mut bytes = Bytes::zeros(self.width());
+        (self.pack)(point, &mut bytes.0[..self.width]);
+        Some(bytes)
     }
 
-    pub(crate) fn pack_into(&self, point: &P, bytes: &mut [u8]) {
-        bytes.fill(0);
-        (self.pack)(point, &mut bytes[..self.width]);
+    /// The bytes of `points`, end to end, or an error if one does not come back from them.
+    pub(crate) fn pack_all(&self, points: &[P]) -> Result<Vec<u8>>
+    where
+        P: Eq + fmt::Debug,
+    {
+        let mut all = Vec::new();
+        for point in points {
+            match self.pack(point) {
+                Some(bytes) if self.unpack(&bytes) == *point => all.extend_from_slice(&bytes),
+                _ => return Err(not_given_back(point)),
+            }
+        }
+        Ok(all)
     }
 
     pub(crate) fn unpack(&self, bytes: &[u8]) -> P {
@@ -114,16 +93,40 @@ impl<E, P> Packing<E, P> {
         self.prepare.as_ref().filter(|_| self.width > 0).map(|prepare| prepare(g))
     }
 
-    /// Does what a kernel does, through `action`.
-    pub(crate) fn act<G, A>(&self, group: &G, action: &A, g: &G::Element, points: &[u8], images: &mut [u8])
-    where
-        G: BlackBox,
-        A: Action<G, Point = P>,
-    {
-        let points: Vec<_> = points.chunks_exact(self.width()).map(|bytes| self.unpack(bytes)).collect();
-        let mut moved = Vec::with_capacity(points.len());
-        action.act_all(group, &points, g, &mut moved);
-        moved.iter().zip(images.chunks_exact_mut(self.width())).for_each(|(image, bytes)| self.pack_into(image, bytes));
+    /// Does what a kernel does, by `act`, which appends the images of unpacked points.
+    pub(crate) fn act(&self, act: &Act<'_, P>, points: &[u8], images: &mut [u8]) {
+        let (width, count) = (self.width(), points.len() / self.width());
+        let (mut unpacked, mut moved) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        for place in 0..count {
+            unpacked.push(self.unpack(&points[place * width..]));
+        }
+        act(&unpacked, &mut moved);
+        images.fill(0);
+        for place in 0..count {
+            (self.pack)(&moved[place], &mut images[place * width..][..self.width]);
+        }
+    }
+}
+
+fn not_given_back(point: &dyn fmt::Debug) -> Error {
+    Error::input(format!("the packing does not give back the point {:.60}", format!("{point:?}")))
+}
+
+/// One packed point. Most fit without an allocation.
+pub(crate) struct Bytes(SmallVec<[u8; 128]>);
+
+impl Bytes {
+    fn zeros(width: usize) -> Self {
+        Self(SmallVec::from_elem(0, width))
+    }
+}
+
+impl std::ops::Deref for Bytes {
+    type Target = [u8];
+
+    #[inline]
+    fn deref(&self) -> &[u8] {
+        &self.0
     }
 }
 

@@ -6,16 +6,12 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::{Context, Points};
+use super::mover::Mover;
 use crate::large::internal::{PackedSet, Pieces};
 use crate::large::{Kernel, Map, Packing};
-use crate::{Action, BlackBox, Error, Point, Result};
+use crate::{Control, Point, Result};
 
-/// Shorter orbits stay unpacked.
-pub(super) const LEAST: usize = 1 << 12;
-/// Packed points are acted on in batches of at most this many.
-pub(super) const BATCH: usize = 1 << 16;
-/// A kernel that serves only one batch is prepared from this many points on.
+/// A kernel that serves only one batch repays its tables from this many points on.
 const KERNEL_POINTS: usize = 256;
 /// The bytes of the edge that a tree keeps for each point.
 const EDGE_BYTES: usize = 8;
@@ -30,34 +26,38 @@ pub(super) struct Compact<P> {
 pub(super) struct Workspace<P> {
     pub(super) images: Vec<P>,
     pub(super) places: Vec<u32>,
+    packed: PackedWorkspace,
+}
+
+#[derive(Default)]
+struct PackedWorkspace {
     pieces: Pieces,
-    /// The kernel of each letter, once it was needed.
-    kernels: Vec<OnceLock<Option<Kernel>>>,
+    /// For each letter that was needed, its kernel if it has one.
+    kernels: Vec<Option<Option<Kernel>>>,
 }
 
 impl<P> Workspace<P> {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { images: Vec::new(), places: Vec::new(), pieces: Pieces::default(), kernels: Vec::new() }
+        Self { images: Vec::new(), places: Vec::new(), packed: PackedWorkspace::default() }
+    }
+}
+
+impl PackedWorkspace {
+    /// The kernel of `letter`, which `prepare` makes at the first call, and room for its images.
+    fn kernel(&mut self, letter: usize, prepare: &dyn Fn() -> Option<Kernel>) -> (Option<&Map<'_>>, &mut Pieces) {
+        self.kernels.resize_with(self.kernels.len().max(letter + 1), || None);
+        (self.kernels[letter].get_or_insert_with(prepare).as_deref(), &mut self.pieces)
     }
 }
 
 impl<P: Point> Compact<P> {
-    /// Packs `points`, if the action can.
-    pub(super) fn pack<G: BlackBox, A: Action<G, Point = P>>(
-        context: &Context<'_, G, A>,
-        points: &mut Points<P>,
-    ) -> Result<()> {
-        let Some(packing) = context.action.orbit_packing(context.group, points.root()) else { return Ok(()) };
-        let (packing, mut bytes) = (packing.without_kernel(), Vec::new());
-        for point in points.iter() {
-            let packed = packing.pack(point).filter(|bytes| packing.unpack(bytes) == *point);
-            bytes.extend_from_slice(&packed.ok_or_else(|| Error::input("the packing does not give back every point"))?);
-        }
+    /// The same `points`, packed.
+    #[inline(never)]
+    pub(super) fn new(points: &[P], packing: Packing<(), P>, control: &Control) -> Result<Self> {
         let mut set = PackedSet::new(packing.width());
-        set.insert(&bytes, &[], &mut Pieces::default(), 0, context.control)?;
-        points.replace(Self { set, packing, unpacked: OnceLock::new() });
-        Ok(())
+        set.insert(&packing.pack_all(points)?, &[], &mut Pieces::default(), 0, control)?;
+        Ok(Self { set, packing, unpacked: OnceLock::new() })
     }
 
     #[inline]
@@ -71,7 +71,7 @@ impl<P: Point> Compact<P> {
 
     #[inline(never)]
     pub(super) fn point(&self, position: usize) -> P {
-        assert!(position < self.len(), "position {position} is outside an orbit of length {}", self.len());
+        assert!(position < self.len(), "the position lies outside the orbit");
         self.packing.unpack(self.set.point(position))
     }
 
@@ -81,50 +81,55 @@ impl<P: Point> Compact<P> {
     }
 
     #[cold]
+    #[inline(never)]
     pub(super) fn unpacked(&self) -> &[P] {
-        self.unpacked.get_or_init(|| (0..self.len()).map(|position| self.point(position)).collect())
+        if self.unpacked.get().is_none() {
+            let mut points = Vec::with_capacity(self.len());
+            for position in 0..self.len() {
+                points.push(self.point(position));
+            }
+            // Another thread may have been quicker, with the same points.
+            _ = self.unpacked.set(points);
+        }
+        self.unpacked.get().expect("the points have just been stored")
     }
 
-    fn kernel<G: BlackBox, A: Action<G, Point = P>>(
-        &self,
-        context: &Context<'_, G, A>,
-        g: &G::Element,
-    ) -> Option<Kernel> {
-        context.action.orbit_packing(context.group, &self.point(0))?.kernel(g)
+    fn kernel<E>(&self, mover: &impl Mover<E, P>, g: &E) -> Option<Kernel> {
+        mover.packing(&self.point(0))?.kernel(g)
     }
 
     /// Appends the new images of the points at `positions` under `g`, which is known as `letter` throughout a search.
     /// Tells `found` the positions of their sources.
     #[inline(never)]
-    pub(super) fn insert_images<G: BlackBox, A: Action<G, Point = P>>(
+    pub(super) fn insert_images<E: Sync>(
         &mut self,
-        context: &Context<'_, G, A>,
+        mover: &impl Mover<E, P>,
         positions: Range<usize>,
-        (letter, g): (usize, &G::Element),
+        (letter, g): (usize, &E),
         work: &mut Workspace<P>,
+        control: &Control,
         found: &mut (dyn FnMut(&[u32]) + Send),
     ) -> Result<()> {
-        work.kernels.resize_with(work.kernels.len().max(letter + 1), OnceLock::new);
-        let kernel = work.kernels[letter].get_or_init(|| self.kernel(context, g));
-        let plain =
-            |points: &[u8], images: &mut [u8]| self.packing.act(context.group, context.action, g, points, images);
-        self.unpacked.take();
-        let map: &Map<'_> = kernel.as_deref().map_or(&plain, |kernel| kernel);
-        self.set.insert_images(positions, map, &mut work.pieces, (EDGE_BYTES, context.control), found)
+        let (kernel, pieces) = work.packed.kernel(letter, &|| self.kernel(mover, g));
+        let act = |points: &[P], images: &mut Vec<P>| mover.images(points, g, images);
+        let unpacking = |points: &[u8], images: &mut [u8]| self.packing.act(&act, points, images);
+        self.unpacked = OnceLock::new();
+        self.set.insert_images(positions, kernel.unwrap_or(&unpacking), pieces, (EDGE_BYTES, control), found)
     }
 
-    /// As [`Tree::move_positions`](super::Tree::move_positions).
+    /// Overwrites each of `positions` with that of its point's image under `g`, or with `u32::MAX`.
     #[inline(never)]
-    pub(super) fn move_positions<G: BlackBox, A: Action<G, Point = P>>(
+    pub(super) fn move_positions<E: Sync>(
         &self,
-        context: &Context<'_, G, A>,
+        mover: &impl Mover<E, P>,
         positions: &mut [u32],
-        g: &G::Element,
+        g: &E,
+        control: &Control,
     ) {
-        let kernel = (positions.len() >= KERNEL_POINTS).then(|| self.kernel(context, g)).flatten();
-        let plain =
-            |points: &[u8], images: &mut [u8]| self.packing.act(context.group, context.action, g, points, images);
-        self.set.move_positions(positions, kernel.as_deref().map_or(&plain, |kernel| kernel), context.control);
+        let kernel = if positions.len() >= KERNEL_POINTS { self.kernel(mover, g) } else { None };
+        let act = |points: &[P], images: &mut Vec<P>| mover.images(points, g, images);
+        let unpacking = |points: &[u8], images: &mut [u8]| self.packing.act(&act, points, images);
+        self.set.move_positions(positions, kernel.as_deref().map_or(&unpacking, |kernel| kernel), control);
     }
 }
 

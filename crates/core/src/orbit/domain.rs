@@ -2,7 +2,12 @@
 
 use std::fmt;
 
-use super::{Context, Points, Tree, label};
+use super::acts::Acts;
+use super::label::labels_of;
+use super::points::Points;
+use super::search::batch_size;
+use super::union::union_of_orbits;
+use crate::large::ABSENT;
 use crate::{Action, BlackBox, Control, Error, Result};
 
 /// The orbits of some points, numbered from 0.
@@ -16,26 +21,14 @@ pub struct Domain<G: BlackBox, A: Action<G>> {
 impl<G: BlackBox, A: Action<G>> Domain<G, A> {
     /// The orbits of `seeds` under `generators`. The distinct seeds come first, in their order.
     pub fn new(group: &G, generators: &[G::Element], action: A, seeds: &[A::Point], control: &Control) -> Result<Self> {
-        let seeds = seeds.iter().map(|seed| action.normalize(group, seed)).collect::<Result<Vec<_>>>()?;
-        let labels: Vec<_> = generators.iter().map(|g| label(group, g.clone())).collect();
-        let mut points = seeds.first().cloned().map(Points::new);
-        if let Some(points) = &mut points {
-            // Orbits may differ in whether their points have indices, so all are hashed.
-            seeds.iter().for_each(|seed| _ = points.insert(seed.clone(), |_| None));
-            let mut is_closed = vec![false; points.len()];
-            for next in 0..is_closed.len() {
-                if is_closed[next] {
-                    continue;
-                }
-                let context = Context { group, action: &action, control };
-                for point in Tree::breadth_first(&context, points[next].clone(), &labels, None)?.points() {
-                    match points.position(point, |_| None) {
-                        Some(seed) if seed < is_closed.len() => is_closed[seed] = true,
-                        _ => _ = points.insert(point.clone(), |_| None),
-                    }
-                }
-                control.check_memory("a union of orbits", points.bytes())?;
-            }
+        let mut normal = Vec::with_capacity(seeds.len());
+        for seed in seeds {
+            normal.push(action.normalize(group, seed)?);
+        }
+        let mut points = None;
+        if !normal.is_empty() {
+            let (mover, labels) = (Acts { group, action: &action }, labels_of(group, generators));
+            points = union_of_orbits(&mover, &normal, &labels, usize::MAX, control)?;
         }
         Ok(Self { group: group.clone(), action, points })
     }
@@ -45,16 +38,23 @@ impl<G: BlackBox, A: Action<G>> Domain<G, A> {
         self.points.as_ref().map_or(&[], |points| points)
     }
 
+    /// Whether `point` is one of the points.
+    pub fn contains(&self, point: &A::Point) -> bool {
+        self.points.as_ref().is_some_and(|points| points.position_without_index(point).is_some())
+    }
+
     /// The number of the image of each point under `g`, or an error if one lies outside.
     pub fn images(&self, g: &G::Element) -> Result<Vec<u32>> {
         let Some(points) = &self.points else { return Ok(Vec::new()) };
-        let (mut numbers, mut images) = (Vec::with_capacity(self.points().len()), Vec::new());
-        for batch in self.points().chunks(1 << 13) {
-            self.action.act_all(&self.group, batch, g, &mut images);
-            for image in images.drain(..) {
-                let number = points.position(&image, |_| None);
-                numbers.push(number.ok_or_else(|| Error::input("the element does not preserve the orbits"))? as u32);
-            }
+        let mover = Acts { group: &self.group, action: &self.action };
+        let (mut numbers, mut start) = (vec![ABSENT; points.len()], 0);
+        while start < points.len() {
+            let end = points.len().min(start + batch_size(false));
+            points.locate_images(&mover, &points[start..end], g, &mut numbers[start..end]);
+            start = end;
+        }
+        if numbers.contains(&ABSENT) {
+            return Err(Error::input("the element does not preserve the orbits"));
         }
         Ok(numbers)
     }

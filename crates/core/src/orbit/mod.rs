@@ -1,23 +1,38 @@
 //! Orbits with Schreier vectors, for any action of any black box.
+//!
+//! [`search`] is the algorithm, [`tree`] what it grows, and [`points`] how the points are found again.
 
+mod acts;
 mod compact;
 mod domain;
+mod hash_index;
+mod label;
+mod mover;
 mod points;
+mod search;
 mod table;
 mod tree;
+mod union;
 
 use std::fmt;
+use std::ops::Deref;
+use std::sync::Arc;
 
+pub(crate) use acts::Acts;
 pub use domain::Domain;
+pub(crate) use label::{Factors, Label, elements_of, find_label, label, labels_of, product_of};
+pub(crate) use mover::Mover;
 pub use points::Points;
 pub use table::Orbits;
-pub(crate) use tree::{Context, Label, Tree, label};
+pub(crate) use tree::{Tree, Until};
+pub(crate) use union::union_of_orbits;
 
 use crate::{Action, BlackBox, Control, Result};
 
 /// An orbit in breadth-first order, with a shortest word in the generators for each point.
 ///
-/// It borrows its action, so give a closure's action a name first.
+/// It borrows its action. To keep it longer than an action that is written in the call, use
+/// [`into_owned`](Self::into_owned).
 ///
 /// ```
 /// use schreier::OnPoints;
@@ -32,9 +47,25 @@ use crate::{Action, BlackBox, Control, Result};
 /// ```
 pub struct Orbit<'a, G: BlackBox, A: Action<G>> {
     group: G,
-    action: &'a A,
+    action: Held<'a, A>,
     generators: Vec<Label<G::Element>>,
     tree: Tree<G::Element, A::Point>,
+}
+
+enum Held<'a, A> {
+    Borrowed(&'a A),
+    Shared(Arc<A>),
+}
+
+impl<A> Deref for Held<'_, A> {
+    type Target = A;
+
+    fn deref(&self) -> &A {
+        match self {
+            Self::Borrowed(action) => action,
+            Self::Shared(action) => action,
+        }
+    }
 }
 
 impl<'a, G: BlackBox, A: Action<G>> Orbit<'a, G, A> {
@@ -48,23 +79,45 @@ impl<'a, G: BlackBox, A: Action<G>> Orbit<'a, G, A> {
     ) -> Result<Self> {
         let mut generators = generators.to_vec();
         group.admit(&mut generators)?;
-        Self::towards(group, &generators, action, start, None, control)
+        Self::search(group, &generators, action, start, Until::Closed, control)
     }
 
-    /// As much of the orbit as is needed to meet `goal`.
-    pub(crate) fn towards(
+    /// As [`new`](Self::new), for `generators` that are admitted, and only `until` some point.
+    pub(crate) fn search(
         group: &G,
         generators: &[G::Element],
         action: &'a A,
         start: &A::Point,
-        goal: Option<&A::Point>,
+        until: Until<'_, A::Point>,
         control: &Control,
     ) -> Result<Self> {
         control.check()?;
-        let generators: Vec<_> = generators.iter().map(|g| label(group, g.clone())).collect();
+        let generators = labels_of(group, generators);
         let start = action.normalize(group, start)?;
-        let tree = Tree::breadth_first(&Context { group, action, control }, start, &generators, goal)?;
-        Ok(Self { group: group.clone(), action, generators, tree })
+        let tree = Tree::breadth_first(&Acts { group, action }, start, &generators, until, control)?;
+        Ok(Self { group: group.clone(), action: Held::Borrowed(action), generators, tree })
+    }
+
+    /// The same orbit with a clone of its action, so that it borrows nothing.
+    ///
+    /// ```
+    /// use schreier::prelude::*;
+    /// let group = schreier::perm::groups::dihedral(5)?;
+    /// let arrows = group.orbit(&action(|&(a, b): &(u32, u32), g: &Perm| (g.image(a), g.image(b))), &(0, 1))?.into_owned();
+    /// assert!(arrows.len() == 10 && arrows.contains(&(4, 3)));
+    /// # Ok::<(), schreier::Error>(())
+    /// ```
+    #[must_use]
+    pub fn into_owned<'b>(self) -> Orbit<'b, G, A>
+    where
+        A: Clone,
+    {
+        let Self { group, action, generators, tree } = self;
+        Orbit { group, action: Held::Shared(Arc::new(A::clone(&action))), generators, tree }
+    }
+
+    fn mover(&self) -> Acts<'_, G, A> {
+        Acts { group: &self.group, action: &self.action }
     }
 
     /// The number of points, which is at least 1.
@@ -99,7 +152,7 @@ impl<'a, G: BlackBox, A: Action<G>> Orbit<'a, G, A> {
 
     /// The place of `point` in [`points`](Self::points).
     pub fn position(&self, point: &A::Point) -> Option<usize> {
-        self.tree.position(&self.group, self.action, &self.action.normalize(&self.group, point).ok()?)
+        self.tree.position(&self.mover(), &self.action.normalize(&self.group, point).ok()?)
     }
 
     /// Whether `point` lies in the orbit.
@@ -133,7 +186,7 @@ impl<'a, G: BlackBox, A: Action<G>> Orbit<'a, G, A> {
         let edges = itertools::iproduct!(0..self.len(), &self.generators);
         edges.filter_map(move |(position, generator)| {
             let image = action.act(group, &tree.points()[position], &generator.element);
-            let target = tree.position(group, *action, &image).filter(|&to| !tree.is_edge(position, generator, to))?;
+            let target = tree.position(&self.mover(), &image).filter(|&to| !tree.is_edge(position, generator, to))?;
             let mut product = group.multiply(&tree.transversal(group, position), &generator.element);
             tree.walk_to_root(target, |factor| product = group.multiply(&product, factor));
             (!group.is_identity(&product)).then_some(product)
@@ -153,6 +206,10 @@ impl<'o, G: BlackBox, A: Action<G>> IntoIterator for &'o Orbit<'_, G, A> {
 impl<G: BlackBox, A: Action<G>> Clone for Orbit<'_, G, A> {
     fn clone(&self) -> Self {
         let Self { group, action, generators, tree } = self;
+        let action = match action {
+            Held::Borrowed(action) => Held::Borrowed(*action),
+            Held::Shared(action) => Held::Shared(action.clone()),
+        };
         Self { group: group.clone(), action, generators: generators.clone(), tree: tree.clone() }
     }
 }

@@ -2,16 +2,18 @@
 //! Many points may instead be packed into bytes.
 
 use std::borrow::Cow;
-use std::hash::BuildHasher;
 use std::ops::Deref;
 
-use foldhash::fast::FixedState;
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
-
 use super::compact::Compact;
-use crate::Point;
+use super::hash_index::{HashIndex, hash};
+use super::mover::Mover;
 use crate::large::ABSENT;
+use crate::{Control, Point, Result};
+
+/// From this many points on, a batch repays the second pass of the loop without branches.
+const BRANCHLESS_BATCH: usize = 16;
+/// The least length of an array of positions, which spares the orbits of small groups all resizing.
+const LEAST_ARRAY: usize = 64;
 
 /// The points of a basic orbit. It dereferences to a slice.
 ///
@@ -30,19 +32,8 @@ enum Lookup<P> {
     Single,
     /// For each index, one more than the position of its point, or 0.
     Dense(Vec<u32>),
-    /// Each position with its point's hash, so that growing the table touches no point.
-    Hashed(HashTable<(u32, u32)>),
+    Hashed(HashIndex),
     Packed(Box<Compact<P>>),
-}
-
-fn hash(point: &impl Point) -> u32 {
-    let hash = FixedState::default().hash_one(point);
-    (hash ^ (hash >> 32)) as u32
-}
-
-/// The table takes its bucket from the low bits and its tag from the high ones.
-fn spread(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
 impl<P: Point> Points<P> {
@@ -50,11 +41,24 @@ impl<P: Point> Points<P> {
         Self { points: vec![root], lookup: Lookup::Single }
     }
 
+    /// Each of `points` once, in their order.
+    pub(crate) fn distinct(points: &[P]) -> Vec<P> {
+        let Some(first) = points.first() else { return Vec::new() };
+        let mut distinct = Self::new(first.clone());
+        for point in points {
+            distinct.insert_without_index(point.clone());
+        }
+        distinct.points
+    }
+
     /// The number of points, which is at least 1.
     #[inline]
     #[expect(clippy::len_without_is_empty, reason = "an orbit is never empty")]
     pub fn len(&self) -> usize {
-        self.compact().map_or(self.points.len(), Compact::len)
+        match &self.lookup {
+            Lookup::Packed(compact) => compact.len(),
+            _ => self.points.len(),
+        }
     }
 
     /// The point at `position`.
@@ -63,9 +67,9 @@ impl<P: Point> Points<P> {
     /// If `position` is past the end, as indexing does.
     #[inline]
     pub fn point(&self, position: usize) -> Cow<'_, P> {
-        match self.compact() {
-            None => Cow::Borrowed(&self.points[position]),
-            Some(compact) => Cow::Owned(compact.point(position)),
+        match &self.lookup {
+            Lookup::Packed(compact) => Cow::Owned(compact.point(position)),
+            _ => Cow::Borrowed(&self.points[position]),
         }
     }
 
@@ -85,52 +89,72 @@ impl<P: Point> Points<P> {
     }
 
     pub(crate) fn is_packed(&self) -> bool {
-        self.compact().is_some()
+        matches!(self.lookup, Lookup::Packed(_))
     }
 
-    pub(super) fn is_hashed(&self) -> bool {
-        matches!(self.lookup, Lookup::Hashed(_))
-    }
-
-    /// Replaces the points by `compact`, which holds the same.
-    pub(super) fn replace(&mut self, compact: Compact<P>) {
-        *self = Self { points: vec![self.root().clone()], lookup: Lookup::Packed(Box::new(compact)) };
+    /// Packs the points if they are hashed and have a packing, and says whether it did. Positions stay as they are.
+    pub(super) fn pack<E>(&mut self, mover: &impl Mover<E, P>, control: &Control) -> Result<bool> {
+        if !matches!(self.lookup, Lookup::Hashed(_)) {
+            return Ok(false);
+        }
+        let Some(packing) = mover.packing(self.root()) else { return Ok(false) };
+        self.lookup = Lookup::Packed(Box::new(Compact::new(&self.points, packing.without_kernel(), control)?));
+        self.points = vec![self.root().clone()];
+        Ok(true)
     }
 
     /// The bytes of the list and the lookup, without what the points own.
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(&self.points[..])
-            + match &self.lookup {
-                Lookup::Single => 0,
-                Lookup::Dense(table) => 4 * table.len(),
-                Lookup::Hashed(table) => table.allocation_size(),
-                Lookup::Packed(compact) => compact.bytes(),
-            }
+        let lookup = match &self.lookup {
+            Lookup::Single => 0,
+            Lookup::Dense(array) => size_of_val(&array[..]),
+            Lookup::Hashed(table) => table.bytes(),
+            Lookup::Packed(compact) => compact.bytes(),
+        };
+        size_of_val(&self.points[..]) + lookup
     }
 
+    /// The position of `point`, whose number in the action is `index`.
     #[inline]
-    pub(crate) fn position(&self, point: &P, index: impl Fn(&P) -> Option<usize>) -> Option<usize> {
+    pub(crate) fn position(&self, point: &P, index: impl FnOnce() -> Option<usize>) -> Option<usize> {
+        match &self.lookup {
+            Lookup::Dense(array) => (*array.get(index()?)? as usize).checked_sub(1),
+            Lookup::Single => (self.points[0] == *point).then_some(0),
+            _ => self.position_without_index(point),
+        }
+    }
+
+    /// The position of `point` among points that were inserted without an index.
+    #[inline(never)]
+    pub(crate) fn position_without_index(&self, point: &P) -> Option<usize> {
         match &self.lookup {
             Lookup::Single => (self.points[0] == *point).then_some(0),
-            Lookup::Dense(table) => (*table.get(index(point)?)? as usize).checked_sub(1),
-            Lookup::Hashed(table) => {
-                let hash = hash(point);
-                let is_point = |entry: &(u32, u32)| entry.1 == hash && self.points[entry.0 as usize] == *point;
-                table.find(spread(hash), is_point).map(|entry| entry.0 as usize)
-            }
+            Lookup::Hashed(table) => self.find(table, hash(point), point),
             Lookup::Packed(compact) => compact.position(point),
+            Lookup::Dense(_) => unreachable!("these points were inserted with an index"),
         }
     }
 
-    /// Overwrites `positions` with those of `points`, or with `u32::MAX` for one that is absent.
     #[inline]
-    pub(super) fn locate(&self, points: &[P], index: impl Fn(&P) -> Option<usize>, positions: &mut [u32]) {
-        let places = positions.iter_mut().zip(points);
-        if let Lookup::Dense(table) = &self.lookup {
-            let entry = |point| index(point).and_then(|index| table.get(index)).map_or(0, |&entry| entry);
-            return places.for_each(|(position, point)| *position = entry(point).wrapping_sub(1));
+    fn find(&self, table: &HashIndex, hash: u32, point: &P) -> Option<usize> {
+        table.find(hash, |position| self.points[position] == *point)
+    }
+
+    /// Overwrites `positions` with those of the images of `points` under `g`, or with [`ABSENT`].
+    pub(super) fn locate_images<E>(&self, mover: &impl Mover<E, P>, points: &[P], g: &E, positions: &mut [u32]) {
+        let mut images = Vec::with_capacity(points.len());
+        mover.images(points, g, &mut images);
+        let positions = &mut positions[..images.len()];
+        if let Lookup::Dense(array) = &self.lookup {
+            for place in 0..images.len() {
+                let entry = mover.index(&images[place]).and_then(|index| array.get(index));
+                positions[place] = entry.map_or(ABSENT, |entry| entry.wrapping_sub(1));
+            }
+            return;
         }
-        places.for_each(|(position, point)| *position = self.position(point, &index).map_or(ABSENT, |at| at as u32));
+        for place in 0..images.len() {
+            positions[place] = self.position_without_index(&images[place]).map_or(ABSENT, |position| position as u32);
+        }
     }
 
     /// Takes those of `batch` that are new, and overwrites `places` with their places in it. The points must not be
@@ -144,12 +168,12 @@ impl<P: Point> Points<P> {
     ) {
         places.clear();
         let mut done = 0;
-        if let (Lookup::Dense(table), 16..) = (&mut self.lookup, batch.len()) {
+        if let (Lookup::Dense(array), BRANCHLESS_BATCH..) = (&mut self.lookup, batch.len()) {
             // Whether a point is new cannot be predicted, so this loop does not branch on it.
             let (first, mut count) = (self.points.len() as u32 + 1, 0);
             places.resize(batch.len(), 0);
             for point in batch.iter() {
-                let Some(slot) = index(point).and_then(|index| table.get_mut(index)) else { break };
+                let Some(slot) = index(point).and_then(|index| array.get_mut(index)) else { break };
                 let is_new = *slot == 0;
                 *slot |= (first + count as u32) * u32::from(is_new);
                 places[count] = done as u32;
@@ -159,19 +183,20 @@ impl<P: Point> Points<P> {
             places.truncate(count);
             self.points.extend(places.iter().map(|&place| batch[place as usize].clone()));
         }
-        for (place, point) in (done as u32..).zip(batch.drain(done..)) {
+        for point in batch.drain(done..) {
             if self.insert(point, &index) {
-                places.push(place);
+                places.push(done as u32);
             }
+            done += 1;
         }
         batch.clear();
     }
 
-    /// Appends `point` unless it is present, and says whether it was new. The points must not be packed.
+    /// Appends `point` unless it is present, and says whether it was new.
     #[inline(always)]
-    pub(crate) fn insert(&mut self, point: P, index: impl Fn(&P) -> Option<usize>) -> bool {
-        if let Lookup::Dense(table) = &mut self.lookup
-            && let Some(slot) = index(&point).and_then(|index| table.get_mut(index))
+    fn insert(&mut self, point: P, index: &impl Fn(&P) -> Option<usize>) -> bool {
+        if let Lookup::Dense(array) = &mut self.lookup
+            && let Some(slot) = index(&point).and_then(|index| array.get_mut(index))
         {
             if *slot != 0 {
                 return false;
@@ -180,48 +205,70 @@ impl<P: Point> Points<P> {
             *slot = self.points.len() as u32;
             return true;
         }
-        self.insert_slowly(point, &index)
+        let indices = match self.lookup {
+            Lookup::Hashed(_) => None,
+            _ => index(&point).zip(index(&self.points[0])),
+        };
+        match indices {
+            Some((new, root)) => self.insert_beyond_array(point, new, root),
+            None => self.insert_without_index(point),
+        }
     }
 
-    fn insert_slowly(&mut self, point: P, index: &impl Fn(&P) -> Option<usize>) -> bool {
-        let position = self.points.len() as u32;
-        match (&mut self.lookup, index(&point)) {
-            (Lookup::Single, _) if self.points[0] == point => return false,
-            (Lookup::Dense(table), Some(index)) => {
-                table.resize((index + 1).next_power_of_two().max(table.len()), 0);
-                table[index] = position + 1;
+    /// Inserts a point with the index `new`, for which there is no array yet, or too short a one.
+    #[inline(never)]
+    fn insert_beyond_array(&mut self, point: P, new: usize, root: usize) -> bool {
+        if new == root {
+            return false;
+        }
+        let array = if let Lookup::Dense(array) = &mut self.lookup { std::mem::take(array) } else { Vec::new() };
+        self.lookup = Lookup::Dense(widened(array, root, new, self.points.len()));
+        self.points.push(point);
+        true
+    }
+
+    /// Appends `point` unless it is present, and says whether it was new. From now on all points are hashed.
+    #[inline(never)]
+    pub(crate) fn insert_without_index(&mut self, point: P) -> bool {
+        let hash = hash(&point);
+        match &self.lookup {
+            Lookup::Hashed(table) if self.find(table, hash, &point).is_some() => return false,
+            Lookup::Hashed(_) => {}
+            Lookup::Single if self.points[0] == point => return false,
+            Lookup::Single | Lookup::Dense(_) => {
+                self.hash_all();
+                return self.insert_without_index(point);
             }
-            (Lookup::Hashed(table), _) => {
-                let hash = hash(&point);
-                let is_point = |entry: &(u32, u32)| entry.1 == hash && self.points[entry.0 as usize] == point;
-                match table.entry(spread(hash), is_point, |entry| spread(entry.1)) {
-                    Entry::Occupied(_) => return false,
-                    Entry::Vacant(slot) => slot.insert((position, hash)),
-                };
-            }
-            (Lookup::Packed(_), _) => unreachable!("packed points arrive in batches"),
-            (_, new) => {
-                self.lookup = self.first_lookup(new.zip(index(&self.points[0])));
-                return self.insert_slowly(point, index);
-            }
+            Lookup::Packed(_) => unreachable!("packed points arrive in batches"),
+        }
+        if let Lookup::Hashed(table) = &mut self.lookup {
+            table.insert(hash, self.points.len());
         }
         self.points.push(point);
         true
     }
 
-    /// A lookup for the points so far: dense if the root and the second point have these indices.
-    fn first_lookup(&self, indices: Option<(usize, usize)>) -> Lookup<P> {
-        if let Some((new, root)) = indices {
-            let mut table = vec![0; (new.max(root) + 1).next_power_of_two().max(64)];
-            table[root] = 1;
-            return Lookup::Dense(table);
+    #[cold]
+    fn hash_all(&mut self) {
+        let mut table = HashIndex::new();
+        for position in 0..self.points.len() {
+            table.insert(hash(&self.points[position]), position);
         }
-        let mut table = HashTable::new();
-        for (position, hash) in self.points.iter().map(hash).enumerate() {
-            table.insert_unique(spread(hash), (position as u32, hash), |entry| spread(entry.1));
-        }
-        Lookup::Hashed(table)
+        self.lookup = Lookup::Hashed(table);
     }
+}
+
+/// `array` with room for the index `new`, which gets this `position`. The index `root` has position 0.
+fn widened(mut array: Vec<u32>, root: usize, new: usize, position: usize) -> Vec<u32> {
+    let len = (new.max(root) + 1).next_power_of_two().max(LEAST_ARRAY);
+    if array.is_empty() {
+        // Zeroed pages cost nothing until they are touched.
+        array = vec![0; len];
+    }
+    array.resize(len.max(array.len()), 0);
+    array[root] = 1;
+    array[new] = position as u32 + 1;
+    array
 }
 
 impl<P: Point> Deref for Points<P> {
@@ -229,7 +276,10 @@ impl<P: Point> Deref for Points<P> {
 
     #[inline]
     fn deref(&self) -> &[P] {
-        self.compact().map_or(&self.points, Compact::unpacked)
+        match &self.lookup {
+            Lookup::Packed(compact) => compact.unpacked(),
+            _ => &self.points,
+        }
     }
 }
 

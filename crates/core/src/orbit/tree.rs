@@ -1,58 +1,32 @@
-//! The orbit algorithm, and the Schreier trees that it grows.
+//! Schreier trees.
 //!
-//! A tree is a breadth-first search whose edges carry *labels*, group elements stored with their inverses. The
-//! labels along the path from the root to a point multiply to that point's transversal element.
-//!
-//! A *shallow* tree has depth at most 2·log₂(size) + 2. Whenever the search would go deeper, the transversal element
-//! of the deepest point becomes a new label and the search starts again, as in the cube method of Babai, Cooperman,
-//! Finkelstein and Seress. One long cycle gets the labels g, g¹², g²⁰⁰, … in this way.
+//! A tree is an orbit whose edges carry *labels*, group elements stored with their inverses. The labels along the
+//! path from the root to a point multiply to that point's transversal element. [`search`](super::search) grows it.
 //!
 //! A tree stores its transversal explicitly once walking paths has cost more than building the table would.
-//! A long shallow tree packs its points, if the action can: see [`compact`].
 
+use std::ops::Range;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
 
-use super::Points;
-use super::compact::{self, Compact, Workspace};
+use super::compact::Workspace;
+use super::label::{Factors, Label, find_label, label, product_of};
+use super::mover::Mover;
+use super::points::Points;
+use super::search::{Growing, Letter, Outcome, Search, batch_size};
 use crate::large::ABSENT;
-use crate::{Action, BlackBox, Control, Error, Point, Result};
+use crate::{BlackBox, Control, Error, Point, Result};
 
-/// Points are acted on in batches of at most this many.
-const BATCH: usize = 1 << 13;
-/// The first value of [`Alphabet::trials`].
-const TRIALS: usize = 3;
-/// The most that one explicit transversal may take.
+/// The most that one explicit transversal may take. A larger one would be read from memory, not from the cache.
 const TABLE_BYTES: usize = 16 << 20;
-
-/// An element with its inverse, shared between the trees and levels that use it.
-#[derive(Debug)]
-pub(crate) struct Invertible<E> {
-    pub(crate) element: E,
-    pub(crate) inverse: E,
-}
-
-pub(crate) type Label<E> = Arc<Invertible<E>>;
-
-pub(crate) fn label<G: BlackBox>(group: &G, element: G::Element) -> Label<G::Element> {
-    Arc::new(Invertible { inverse: group.inverse(&element), element })
-}
-
-/// A group acting, under a control.
-pub(crate) struct Context<'a, G, A> {
-    pub(crate) group: &'a G,
-    pub(crate) action: &'a A,
-    pub(crate) control: &'a Control,
-}
-
-/// A label's place in the tree's list, doubled, plus 1 where its inverse is meant.
-type Letter = u32;
-
-#[inline]
-fn element<E>(labels: &[Label<E>], letter: Letter) -> &E {
-    let label = &*labels[letter as usize / 2];
-    if letter.is_multiple_of(2) { &label.element } else { &label.inverse }
-}
+/// One explicit transversal takes at most this part of the memory limit, since a chain may have hundreds.
+const TABLE_SHARE: usize = 512;
+/// The table is built once it would have saved this many products for each of the points, which cost one each.
+const TABLE_GAIN: usize = 4;
+/// Up to this many points are moved one by one, which can stop at the first that leaves the orbit.
+const FEW_POINTS: usize = 256;
+/// The value of [`Tree::waste`] where no table is to be built.
+const NO_TABLE: usize = usize::MAX;
 
 #[derive(Clone, Copy, Debug)]
 struct Edge {
@@ -60,162 +34,111 @@ struct Edge {
     letter: Letter,
 }
 
-/// Which letters a search applies.
-struct Alphabet {
-    /// Applied to every point, so that the result is closed under them.
-    closing: Vec<Letter>,
-    /// Applied while the search still expands quickly, to keep the tree shallow.
-    helping: Vec<Letter>,
-    shallow: bool,
-    /// How often the search may yet start again early with one more helping letter, which costs a long orbit far less
-    /// than a closing one.
-    trials: usize,
-}
+/// The edge of the root, which is never followed.
+const ROOT_EDGE: Edge = Edge { parent: 0, letter: 0 };
 
 #[derive(Debug)]
 pub(crate) struct Tree<E, P> {
     points: Points<P>,
+    /// The Schreier vector: for each point, the edge that leads to it.
     edges: Vec<Edge>,
     labels: Vec<Label<E>>,
     /// An upper bound on the length of a path.
     depth: usize,
     /// The inverse of each transversal element.
     table: OnceLock<Vec<E>>,
-    /// Products that a table would have saved, or `usize::MAX` where memory allows none.
+    /// The number of products that a table would have saved.
     waste: AtomicUsize,
+}
+
+/// When a search for shortest paths may stop before the orbit is closed.
+pub(crate) enum Until<'a, P> {
+    Closed,
+    Found(&'a P),
+    LongerThan(usize),
 }
 
 impl<E, P: Clone> Clone for Tree<E, P> {
     fn clone(&self) -> Self {
-        let (points, edges, labels) = (self.points.clone(), self.edges.clone(), self.labels.clone());
-        let waste = self.waste.load(Ordering::Relaxed).into();
-        Self { points, edges, labels, depth: self.depth, table: OnceLock::new(), waste }
+        Self {
+            points: self.points.clone(),
+            edges: self.edges.clone(),
+            labels: self.labels.clone(),
+            depth: self.depth,
+            table: OnceLock::new(),
+            waste: self.waste.load(Ordering::Relaxed).into(),
+        }
     }
 }
 
-impl<E: Clone, P: Point> Tree<E, P> {
+/// Growing a tree.
+impl<E: Clone + Sync, P: Point> Tree<E, P> {
     /// The tree of one point.
     pub(crate) fn new(root: P) -> Self {
-        let (points, edges) = (Points::new(root), vec![Edge { parent: 0, letter: 0 }]);
-        Self { points, edges, labels: Vec::new(), depth: 0, table: OnceLock::new(), waste: 0.into() }
+        Self {
+            points: Points::new(root),
+            edges: vec![ROOT_EDGE],
+            labels: Vec::new(),
+            depth: 0,
+            table: OnceLock::new(),
+            waste: 0.into(),
+        }
     }
 
-    /// The orbit of `root` with a shortest word in `generators` for each point. The search stops early once it has
-    /// met `goal`.
-    pub(crate) fn breadth_first<G: BlackBox<Element = E>, A: Action<G, Point = P>>(
-        context: &Context<'_, G, A>,
+    /// The orbit of `root` with a shortest word in `generators` for each point.
+    #[inline(never)]
+    pub(crate) fn breadth_first(
+        mover: &impl Mover<E, P>,
         root: P,
         generators: &[Label<E>],
-        goal: Option<&P>,
+        until: Until<'_, P>,
+        control: &Control,
     ) -> Result<Self> {
         let mut tree = Self::new(root);
-        let closing = generators.iter().map(|generator| tree.letter_for(generator)).collect();
-        tree.search(context, 0, &Alphabet { closing, helping: Vec::new(), shallow: false, trials: 0 }, goal)?;
+        tree.labels.extend_from_slice(generators);
+        tree.grow(mover, until, control, &mut |search| search.shortest_paths(generators.len()))?;
         Ok(tree)
     }
 
     /// The orbit of `root` under `generators` in a shallow tree. `helpers` lie in the group that they generate.
-    pub(crate) fn shallow<G: BlackBox<Element = E>, A: Action<G, Point = P>>(
-        context: &Context<'_, G, A>,
+    #[inline(never)]
+    pub(crate) fn shallow(
+        mover: &impl Mover<E, P>,
         root: P,
         generators: &[Label<E>],
         helpers: &[Label<E>],
+        control: &Control,
     ) -> Result<Self> {
         let mut tree = Self::new(root);
-        if generators.iter().all(|g| context.action.act(context.group, tree.root(), &g.element) == *tree.root()) {
+        if generators.iter().all(|g| mover.image(tree.root(), &g.element) == *tree.root()) {
             return Ok(tree);
         }
-        tree.labels = [generators, helpers].concat();
-        let is_closing = |letter: &Letter| letter.is_multiple_of(2) && (*letter as usize) < 2 * generators.len();
-        let (closing, helping) = (0..2 * tree.labels.len() as Letter).partition(is_closing);
-        let mut alphabet = Alphabet { closing, helping, shallow: true, trials: TRIALS };
-        while !tree.search(context, 0, &alphabet, None)? {
-            let shortcut = label(context.group, tree.transversal(context.group, tree.len() - 1));
-            let letter = tree.letter_for(&shortcut);
-            alphabet.helping.extend([letter, letter + 1]);
-            let may_be_long = || context.action.orbit_packing(context.group, tree.root()).is_some();
-            if alphabet.trials > 0 && tree.len() < 4 * compact::LEAST && may_be_long() {
-                alphabet.trials -= 1;
-            } else {
-                alphabet.trials = 0;
-                alphabet.closing.append(&mut alphabet.helping);
-            }
-            tree = Self { labels: tree.labels, ..Self::new(tree.points.root().clone()) };
-        }
+        let count = generators.len() + helpers.len();
+        tree.labels = Vec::with_capacity(count);
+        tree.labels.extend_from_slice(generators);
+        tree.labels.extend_from_slice(helpers);
+        tree.grow(mover, Until::Closed, control, &mut |search| search.shallow(generators.len(), count))?;
         Ok(tree)
     }
 
-    /// Whether `g` maps some point out of the tree.
-    pub(crate) fn is_left_by<G: BlackBox<Element = E>, A: Action<G, Point = P>>(
-        &self,
-        context: &Context<'_, G, A>,
-        g: &E,
-    ) -> bool {
-        let Context { group, action, .. } = *context;
-        if self.len() <= 256 {
-            return self.points().iter().any(|p| self.position(group, action, &action.act(group, p, g)).is_none());
-        }
-        self.image_positions(context, g).any(|positions| positions.contains(&ABSENT))
-    }
-
-    /// The positions of the images of all points under `g`, batch by batch, with `u32::MAX` for one outside the tree.
-    pub(crate) fn image_positions<G: BlackBox<Element = E>, A: Action<G, Point = P>>(
-        &self,
-        context: &Context<'_, G, A>,
-        g: &E,
-    ) -> impl Iterator<Item = Vec<u32>> {
-        let (mut images, batch) = (Vec::new(), self.batch());
-        (0..self.len()).step_by(batch).map(move |start| {
-            let range = start..self.len().min(start + batch);
-            let mut positions: Vec<_> = range.clone().map(|position| position as u32).collect();
-            if self.points.is_packed() {
-                self.move_positions(context, &mut positions, g);
-            } else {
-                images.clear();
-                context.action.act_all(context.group, &self.points[range], g, &mut images);
-                self.points.locate(&images, |point| context.action.index(context.group, point), &mut positions);
-            }
-            positions
-        })
-    }
-
-    /// Overwrites each of `positions` with that of its point's image under `g`, or with `u32::MAX`.
-    pub(crate) fn move_positions<G: BlackBox<Element = E>, A: Action<G, Point = P>>(
-        &self,
-        context: &Context<'_, G, A>,
-        positions: &mut [u32],
-        g: &E,
-    ) {
-        if let Some(compact) = self.points.compact() {
-            return compact.move_positions(context, positions, g);
-        }
-        let (points, mut images) = (&self.points[..], Vec::with_capacity(positions.len()));
-        let points: Vec<_> = positions.iter().map(|&position| points[position as usize].clone()).collect();
-        context.action.act_all(context.group, &points, g, &mut images);
-        self.points.locate(&images, |point| context.action.index(context.group, point), positions);
-    }
-
-    /// The most points to act on at once.
-    fn batch(&self) -> usize {
-        if self.points.is_packed() { compact::BATCH } else { BATCH }
-    }
-
     /// Closes a tree that is closed under all `generators` but the last, and keeps it shallow.
-    pub(crate) fn extend<G: BlackBox<Element = E>, A: Action<G, Point = P>>(
+    pub(crate) fn extend(
         &mut self,
-        context: &Context<'_, G, A>,
+        mover: &impl Mover<E, P>,
         generators: &[Label<E>],
+        control: &Control,
     ) -> Result<()> {
-        let known = self.len();
-        let closing: Vec<_> = generators.iter().map(|generator| self.letter_for(generator)).collect();
-        let (mut work, batch) = (Workspace::new(), self.batch());
-        for start in (0..known).step_by(batch) {
-            self.apply(context, start..known.min(start + batch), closing[closing.len() - 1], &mut work)?;
+        let mut letters = Vec::with_capacity(generators.len());
+        for generator in generators {
+            letters.push(self.letter_for(generator));
         }
-        self.depth += 1;
-        let helping = closing.iter().map(|letter| letter + 1).collect();
-        if !self.search(context, known, &Alphabet { closing, helping, shallow: true, trials: 0 }, None)? {
-            *self = Self::shallow(context, self.root().clone(), generators, &[])?;
+        let mut outcome = Outcome::Closed;
+        self.grow(mover, Until::Closed, control, &mut |search| {
+            outcome = search.extend(std::mem::take(&mut letters))?;
+            Ok(())
+        })?;
+        if outcome == Outcome::TooDeep {
+            *self = Self::shallow(mover, self.root().clone(), generators, &[], control)?;
         }
         Ok(())
     }
@@ -223,139 +146,148 @@ impl<E: Clone, P: Point> Tree<E, P> {
     /// Adds the images of the orbit under the powers of `g`, which permutes the orbits of the tree's group. The
     /// e-th image comes e-th, each in the order of the original. Returns the number of images, the original included.
     ///
-    /// The labels g, g², g⁴, … keep the depth logarithmic.
-    pub(crate) fn widen<G: BlackBox<Element = E>, A: Action<G, Point = P>>(
-        &mut self,
-        context: &Context<'_, G, A>,
-        g: &Label<E>,
-    ) -> Result<usize> {
-        let Context { group, action, .. } = *context;
-        let (size, mut work) = (self.len(), Workspace::new());
-        let (mut power, mut count, mut next) = (g.clone(), 1usize, action.act(group, self.root(), &g.element));
-        let mut letter = self.letter_for(&power);
-        while self.position(group, action, &next).is_none() {
+    /// Image e is made from image e − 2ᵏ by the label g^(2ᵏ), which keeps the depth logarithmic.
+    pub(crate) fn widen(&mut self, mover: &impl Mover<E, P>, g: &Label<E>, control: &Control) -> Result<usize> {
+        let (group, old_len) = (mover.group(), self.len());
+        let mut letter = self.letter_for(g);
+        let mut growth = Growth { tree: self, mover, until: Until::Closed, control, work: Workspace::new() };
+        let mut next_root = mover.image(growth.tree.root(), &g.element);
+        let mut count = 1usize;
+        while growth.tree.position(mover, &next_root).is_none() {
             if count.is_power_of_two() {
                 if count > 1 {
-                    power = label(group, group.multiply(&power.element, &power.element));
-                    letter = self.letter_for(&power);
+                    let power = growth.tree.element(letter);
+                    let square = label(group, group.multiply(power, power));
+                    letter = growth.tree.letter_for(&square);
                 }
-                self.depth += 1;
-                self.check_size(context)?;
+                growth.tree.depth += 1;
+                growth.check_size()?;
             }
-            let source = (count - (1 << count.ilog2())) * size;
-            self.apply(context, source..source + size, letter, &mut work)?;
+            let source = (count - (1 << count.ilog2())) * old_len;
             count += 1;
-            if self.len() != count * size {
-                return Err(Error::input("the element does not normalize the group"));
+            if growth.apply(source..source + old_len, letter)? != count * old_len {
+                return Err(not_normalizing());
             }
-            next = action.act(group, &next, &g.element);
+            next_root = mover.image(&next_root, &g.element);
         }
-        self.reset_table(context);
+        self.reset_table(group, control);
         Ok(count)
     }
 
-    fn letter_for(&mut self, label: &Label<E>) -> Letter {
-        let known = self.labels.iter().position(|known| Arc::ptr_eq(known, label));
-        2 * known.unwrap_or_else(|| {
-            self.labels.push(label.clone());
-            self.labels.len() - 1
-        }) as Letter
-    }
-
-    /// Searches on from the point at position `start`. Returns `false` if a shallow tree became too deep.
-    fn search<G: BlackBox<Element = E>, A: Action<G, Point = P>>(
+    /// Lets `run` search on from the tree as it stands.
+    fn grow(
         &mut self,
-        context: &Context<'_, G, A>,
-        mut start: usize,
-        alphabet: &Alphabet,
-        goal: Option<&P>,
-    ) -> Result<bool> {
-        let (mut layer_end, mut checked, mut work) = (self.len(), start, Workspace::new());
-        let mut is_sparse = true;
-        while start < self.len() {
-            if start == layer_end {
-                layer_end = self.len();
-                self.depth += 1;
-            }
-            if alphabet.shallow && self.depth > 2 * self.len().ilog2() as usize + 2 {
-                return Ok(false);
-            }
-            if goal.is_some_and(|goal| self.position(context.group, context.action, goal).is_some()) {
-                break;
-            }
-            let batch = start..layer_end.min(start + self.batch().min(self.len() / 8 + 64));
-            let is_expanding =
-                if self.points.is_packed() { is_sparse } else { self.len() > 3 * start || self.len() < 16 };
-            let (helping, mut most_found) = (if is_expanding { &alphabet.helping[..] } else { &[] }, 0);
-            for &letter in alphabet.closing.iter().chain(helping) {
-                let known = self.len();
-                if batch.len() >= 64 {
-                    context.control.check()?;
-                }
-                self.apply(context, batch.clone(), letter, &mut work)?;
-                most_found = most_found.max(self.len() - known);
-            }
-            // Once a good part of a long orbit is found, the rest lies only a few steps deeper.
-            is_sparse = batch.len() < 256 || 8 * most_found > 7 * batch.len();
-            start = batch.end;
-            if start - checked >= 1024 {
-                checked = start;
-                self.check_size(context)?;
-                if alphabet.shallow && self.len() >= compact::LEAST && self.points.is_hashed() {
-                    Compact::pack(context, &mut self.points)?;
-                    let is_slow = self.depth > self.len().ilog2() as usize && self.len() < 4 * compact::LEAST;
-                    if is_slow && alphabet.trials > 0 && self.points.is_packed() && 4 * self.len() > 5 * start {
-                        return Ok(false);
-                    }
-                }
-            }
-        }
-        self.reset_table(context);
-        Ok(true)
-    }
-
-    /// Hangs the new images of the points at `positions` under `letter` into the tree.
-    #[inline]
-    fn apply<G: BlackBox<Element = E>, A: Action<G, Point = P>>(
-        &mut self,
-        context: &Context<'_, G, A>,
-        positions: std::ops::Range<usize>,
-        letter: Letter,
-        work: &mut Workspace<P>,
+        mover: &impl Mover<E, P>,
+        until: Until<'_, P>,
+        control: &Control,
+        run: &mut dyn FnMut(&mut Search<'_>) -> Result<()>,
     ) -> Result<()> {
-        let (&Context { group, action, .. }, g) = (context, element(&self.labels, letter));
-        if let Some(compact) = self.points.compact_mut() {
-            let mut found = |parents: &[u32]| self.edges.extend(parents.iter().map(|&parent| Edge { parent, letter }));
-            return compact.insert_images(context, positions, (letter as usize, g), work, &mut found);
-        }
-        action.act_all(group, &self.points[positions.clone()], g, &mut work.images);
-        self.points.insert_all(&mut work.images, |point| action.index(group, point), &mut work.places);
-        self.edges.extend(work.places.iter().map(|place| Edge { parent: positions.start as u32 + place, letter }));
+        let (len, depth, is_packed) = (self.len(), self.depth, self.points.is_packed());
+        let mut growth = Growth { tree: self, mover, until, control, work: Workspace::new() };
+        let mut search = Search { tree: &mut growth, control, len, depth, is_packed };
+        run(&mut search)?;
+        self.depth = search.depth;
+        debug_assert_eq!(self.edges.len(), self.points.len(), "every point has one edge");
+        self.reset_table(mover.group(), control);
         Ok(())
     }
 
-    fn check_size<G: BlackBox<Element = E>, A: Action<G, Point = P>>(&self, context: &Context<'_, G, A>) -> Result<()> {
-        if self.len() > (u32::MAX / 2) as usize {
-            return Err(Error::limit("an orbit with a Schreier tree is limited to 2^31 points"));
+    fn letter_for(&mut self, label: &Label<E>) -> Letter {
+        if let Some(place) = find_label(&self.labels, label) {
+            return 2 * place as Letter;
         }
-        context.control.check_memory("an orbit", self.bytes(context.group, context.action))?;
-        context.control.report("orbit", self.len() as u64, None)
-    }
-
-    /// The size in memory, without the labels.
-    pub(crate) fn bytes<G: BlackBox<Element = E>, A: Action<G, Point = P>>(&self, group: &G, action: &A) -> usize {
-        let owned = self.points.compact().map_or_else(|| action.heap_bytes(group, &self.points[self.len() - 1]), |_| 0);
-        self.points.bytes() + self.len() * (owned + size_of::<Edge>())
+        self.labels.push(label.clone());
+        2 * (self.labels.len() - 1) as Letter
     }
 
     /// Forgets the table of a tree that has grown, and decides whether memory allows a new one.
-    fn reset_table<G: BlackBox<Element = E>, A>(&mut self, context: &Context<'_, G, A>) {
-        let element_bytes = size_of::<E>() + self.labels.first().map_or(0, |g| context.group.heap_bytes(&g.element));
-        let allowed = self.len() * element_bytes <= TABLE_BYTES.min(context.control.memory_limit() / 512);
-        self.table.take();
-        self.waste = if allowed { 0 } else { usize::MAX }.into();
+    fn reset_table(&mut self, group: &impl BlackBox<Element = E>, control: &Control) {
+        let element_bytes = size_of::<E>() + self.labels.first().map_or(0, |g| group.heap_bytes(&g.element));
+        let allowed = self.len() * element_bytes <= TABLE_BYTES.min(control.memory_limit() / TABLE_SHARE);
+        self.table = OnceLock::new();
+        self.waste = if allowed { 0 } else { NO_TABLE }.into();
+    }
+}
+
+fn not_normalizing() -> Error {
+    Error::input("the element does not normalize the group")
+}
+
+/// A tree while it grows.
+struct Growth<'a, E, P, M> {
+    tree: &'a mut Tree<E, P>,
+    mover: &'a M,
+    until: Until<'a, P>,
+    control: &'a Control,
+    work: Workspace<P>,
+}
+
+impl<E: Clone + Sync, P: Point, M: Mover<E, P>> Growing for Growth<'_, E, P, M> {
+    fn apply(&mut self, positions: Range<usize>, letter: Letter) -> Result<usize> {
+        let Tree { points, edges, labels, .. } = &mut *self.tree;
+        let g = element(labels, letter);
+        if let Some(compact) = points.compact_mut() {
+            let found = &mut |parents: &[u32]| add_edges(edges, 0, parents, letter);
+            compact.insert_images(self.mover, positions, (letter as usize, g), &mut self.work, self.control, found)?;
+        } else {
+            let first = positions.start as u32;
+            self.mover.images(&points[positions], g, &mut self.work.images);
+            points.insert_all(&mut self.work.images, |point| self.mover.index(point), &mut self.work.places);
+            add_edges(edges, first, &self.work.places, letter);
+        }
+        Ok(edges.len())
     }
 
+    fn is_enough(&self) -> bool {
+        match self.until {
+            Until::Closed => false,
+            Until::Found(goal) => self.tree.position(self.mover, goal).is_some(),
+            Until::LongerThan(limit) => self.tree.len() > limit,
+        }
+    }
+
+    fn check_size(&self) -> Result<()> {
+        check_size(self.tree.len(), self.tree.bytes(self.mover), self.control)
+    }
+
+    fn can_pack(&self) -> bool {
+        self.mover.packing(self.tree.root()).is_some()
+    }
+
+    fn pack(&mut self) -> Result<bool> {
+        self.tree.points.pack(self.mover, self.control)
+    }
+
+    fn restart_with_shortcut(&mut self) -> Letter {
+        let (tree, group) = (&mut *self.tree, self.mover.group());
+        let shortcut = label(group, tree.transversal(group, tree.len() - 1));
+        tree.points = Points::new(tree.root().clone());
+        tree.edges = vec![ROOT_EDGE];
+        tree.letter_for(&shortcut)
+    }
+}
+
+/// Appends edges by `letter` from the points at `first` plus each of `offsets`.
+fn add_edges(edges: &mut Vec<Edge>, first: u32, offsets: &[u32], letter: Letter) {
+    edges.extend(offsets.iter().map(|offset| Edge { parent: first + offset, letter }));
+}
+
+fn check_size(len: usize, bytes: usize, control: &Control) -> Result<()> {
+    if len > (u32::MAX / 2) as usize {
+        return Err(Error::limit("an orbit with a Schreier tree is limited to 2^31 points"));
+    }
+    control.check_memory("an orbit", bytes)?;
+    control.report("orbit", len as u64, None)
+}
+
+#[inline]
+fn element<E>(labels: &[Label<E>], letter: Letter) -> &E {
+    let label = &*labels[letter as usize / 2];
+    if letter.is_multiple_of(2) { &label.element } else { &label.inverse }
+}
+
+/// Reading a tree.
+impl<E: Clone + Sync, P: Point> Tree<E, P> {
     #[inline]
     fn element(&self, letter: Letter) -> &E {
         element(&self.labels, letter)
@@ -380,14 +312,71 @@ impl<E: Clone, P: Point> Tree<E, P> {
         self.depth
     }
 
+    /// The size in memory, without the labels. The last point stands for all in what it owns.
+    pub(crate) fn bytes(&self, mover: &impl Mover<E, P>) -> usize {
+        let owned = if self.points.is_packed() { 0 } else { mover.heap_bytes(&self.points[self.len() - 1]) };
+        self.points.bytes() + self.len() * (owned + size_of::<Edge>())
+    }
+
     #[inline]
-    pub(crate) fn position<G: BlackBox, A: Action<G, Point = P>>(
+    pub(crate) fn position(&self, mover: &impl Mover<E, P>, point: &P) -> Option<usize> {
+        self.points.position(point, || mover.index(point))
+    }
+
+    /// Whether `g` maps some point out of the tree.
+    pub(crate) fn is_left_by(&self, mover: &impl Mover<E, P>, g: &E, control: &Control) -> bool {
+        if self.len() <= FEW_POINTS {
+            return self.points.iter().any(|point| self.position(mover, &mover.image(point, g)).is_none());
+        }
+        let (mut start, mut positions) = (0, Vec::new());
+        while start < self.len() {
+            start = self.move_batch(mover, start, g, &mut positions, control);
+            if positions.contains(&ABSENT) {
+                return true;
+            }
+            positions.clear();
+        }
+        false
+    }
+
+    /// For each point, the position of its image under `g`, or [`ABSENT`].
+    pub(crate) fn image_positions(&self, mover: &impl Mover<E, P>, g: &E, control: &Control) -> Result<Vec<u32>> {
+        let mut positions = Vec::with_capacity(self.len());
+        while positions.len() < self.len() {
+            control.check()?;
+            self.move_batch(mover, positions.len(), g, &mut positions, control);
+        }
+        Ok(positions)
+    }
+
+    /// Appends the positions of the images under `g` of a batch of points from `start` on, and returns its end.
+    fn move_batch(
         &self,
-        group: &G,
-        action: &A,
-        point: &P,
-    ) -> Option<usize> {
-        self.points.position(point, |point| action.index(group, point))
+        mover: &impl Mover<E, P>,
+        start: usize,
+        g: &E,
+        out: &mut Vec<u32>,
+        control: &Control,
+    ) -> usize {
+        let end = self.len().min(start + batch_size(self.points.is_packed()));
+        let positions = append_range(out, start..end);
+        match self.points.compact() {
+            Some(compact) => compact.move_positions(mover, positions, g, control),
+            None => self.points.locate_images(mover, &self.points[start..end], g, positions),
+        }
+        end
+    }
+
+    /// Overwrites each of `positions` with that of its point's image under `g`, or with [`ABSENT`].
+    pub(crate) fn move_positions(&self, mover: &impl Mover<E, P>, positions: &mut [u32], g: &E, control: &Control) {
+        if let Some(compact) = self.points.compact() {
+            return compact.move_positions(mover, positions, g, control);
+        }
+        let (all, mut chosen) = (&self.points[..], Vec::with_capacity(positions.len()));
+        for &position in &*positions {
+            chosen.push(all[position as usize].clone());
+        }
+        self.points.locate_images(mover, &chosen, g, positions);
     }
 
     /// The parent of the point at `position` and the number of the label on its edge; `None` at the root.
@@ -417,56 +406,68 @@ impl<E: Clone, P: Point> Tree<E, P> {
         }
     }
 
-    /// The factors of the transversal element of `position`, from the left.
-    pub(crate) fn path(&self, mut position: usize) -> smallvec::SmallVec<[&E; 16]> {
-        let mut factors = smallvec::SmallVec::new();
+    /// Appends the factors of the inverse of the transversal element of `position`.
+    #[inline]
+    pub(crate) fn push_inverse_path<'a>(&'a self, position: usize, factors: &mut Factors<'a, E>) {
+        self.walk_to_root(position, |factor| factors.push(factor));
+    }
+
+    /// Appends the factors of the transversal element of `position`.
+    pub(crate) fn push_path<'a>(&'a self, mut position: usize, factors: &mut Factors<'a, E>) {
+        let start = factors.len();
         while position > 0 {
             let edge = self.edges[position];
             factors.push(self.element(edge.letter));
             position = edge.parent as usize;
         }
-        factors.reverse();
-        factors
+        factors[start..].reverse();
     }
 
     /// The element that maps the root to the point at `position`.
-    pub(crate) fn transversal<G: BlackBox<Element = E>>(&self, group: &G, position: usize) -> E {
-        let path = self.path(position);
-        let Some((&first, rest)) = path.split_first() else { return group.identity() };
-        let mut product = first.clone();
-        if !rest.is_empty() {
-            group.multiply_by(&mut product, rest, &mut first.clone());
-        }
-        product
+    pub(crate) fn transversal(&self, group: &impl BlackBox<Element = E>, position: usize) -> E {
+        let mut factors = Factors::new();
+        self.push_path(position, &mut factors);
+        product_of(group, &factors)
     }
 
     /// Notes that a path is about to be multiplied out, and builds the table once that has cost enough.
     #[inline]
-    pub(crate) fn charge<G: BlackBox<Element = E>>(&self, group: &G) {
+    pub(crate) fn charge(&self, group: &impl BlackBox<Element = E>) {
         let waste = self.waste.load(Ordering::Relaxed);
-        if self.depth < 2 || waste == usize::MAX {
+        if self.depth < 2 || waste == NO_TABLE {
             return;
         }
         // A lost update only delays the table, and the table changes no result.
         self.waste.store(waste + self.depth / 2, Ordering::Relaxed);
-        if waste > 4 * self.len() {
-            self.waste.store(usize::MAX, Ordering::Relaxed);
-            self.table.get_or_init(|| self.tabulate(group));
+        if waste > TABLE_GAIN * self.len() {
+            self.tabulate(group);
         }
     }
 
+    /// The products are the caller's code and may start other work, so no lock is held while they run.
     #[cold]
-    fn tabulate<G: BlackBox<Element = E>>(&self, group: &G) -> Vec<E> {
+    #[inline(never)]
+    fn tabulate(&self, group: &impl BlackBox<Element = E>) {
+        if self.waste.swap(NO_TABLE, Ordering::Relaxed) == NO_TABLE || self.table.get().is_some() {
+            return;
+        }
         let mut table = Vec::with_capacity(self.len());
         table.push(group.identity());
         for edge in &self.edges[1..] {
             let last = self.element(edge.letter ^ 1);
-            table.push(if edge.parent == 0 {
-                last.clone()
-            } else {
-                group.multiply(last, &table[edge.parent as usize])
+            table.push(match edge.parent {
+                0 => last.clone(),
+                parent => group.multiply(last, &table[parent as usize]),
             });
         }
-        table
+        // Another thread may have been quicker, with the same table.
+        _ = self.table.set(table);
     }
+}
+
+/// Appends `range` to `numbers`, and returns what was appended.
+fn append_range(numbers: &mut Vec<u32>, range: Range<usize>) -> &mut [u32] {
+    let old_len = numbers.len();
+    numbers.extend(range.start as u32..range.end as u32);
+    &mut numbers[old_len..]
 }

@@ -8,154 +8,121 @@
 //! - K is solvable, and Sims's method for solvable groups finds the order that the chain claims;
 //! - H is small, and every Schreier generator sifts on a few witness points.
 
-use itertools::Itertools;
-use num_bigint::BigUint;
-use rayon::prelude::*;
+use super::sifting::{first_residue, sift_cost};
+use super::solvable::is_solvable_of_order;
+use super::verify::{Effort, Verdict, is_inherited, verify};
+use super::witnesses::witnesses;
+use crate::chain::{Natural, Sifter, base_of, order_of};
+use crate::orbit::{Factors, elements_of, union_of_orbits};
+use crate::{Control, Faithful, Level, Random, Result};
 
-use super::verify::{self, Verdict};
-use super::{PolycyclicSequence, solvable};
-use crate::chain::{Sieve, order_of};
-use crate::orbit::Label;
-use crate::{Chain, Control, Error, Faithful, Level, Method, Random, Result};
-
-/// Tests are shared among threads from this estimated cost on, in point images.
-pub(super) const PARALLEL_COST: usize = 150_000;
-
-pub(super) fn lawless() -> Error {
-    Error::input("the arithmetic or its action breaks the group laws; run the checks in `laws`")
-}
+/// Verify makes at least as many tests as an orbit of this length has Schreier generators.
+const TINY_ORBIT: usize = 3;
 
 /// An element of the first level's group that fixes its point and does not sift, if there is one.
-pub(super) fn missing<G: Faithful>(
+#[inline(never)]
+pub(super) fn missing_generator<G: Faithful>(
     group: &G,
     levels: &[Level<G>],
-    sieve: &mut Sieve<G>,
+    sifter: &mut Sifter<G>,
     rng: &mut Random,
     control: &Control,
 ) -> Result<Option<G::Element>> {
     if levels[0].labels.is_empty() {
         return Ok(None);
     }
-    if control.method() == Method::Deterministic || schreier_generators_are_cheap(levels, sieve) {
-        return failing_schreier_generator(group, levels, sieve, control);
+    if schreier_generators_are_cheap(levels, sifter) {
+        return failing_schreier_generator(group, levels, sifter, control);
     }
-    let mut verdict = verify::level(group, levels, sieve, true, rng, control)?;
+    let effort = if sifter.tests_are_costly() { Effort::FewTests } else { Effort::Any };
+    let mut verdict = verify(group, levels, sifter, effort, rng, control)?;
     if let Verdict::Costly { tests } = verdict {
         if is_solvable_of_order(group, levels, &levels[0].labels, &order_of(levels), control)? {
             return Ok(None);
         }
-        if let Some(mut sieve) = witness_sieve(group, levels, sieve, tests) {
-            return failing_schreier_generator(group, levels, &mut sieve, control);
+        if let Some(mut sifter) = witness_sifter(group, levels, sifter, tests, control)? {
+            return failing_schreier_generator(group, levels, &mut sifter, control);
         }
-        verdict = verify::level(group, levels, sieve, false, rng, control)?;
+        verdict = verify(group, levels, sifter, Effort::Any, rng, control)?;
     }
-    match verdict {
-        Verdict::Complete => return Ok(None),
-        Verdict::Incomplete(Some(suspect)) => {
-            let mut word = sieve.word(group);
-            if !word.push(&suspect).sifts(levels) {
-                return Ok(Some(word.evaluate()));
-            }
-        }
-        _ => {}
+    if let Verdict::Complete = verdict {
+        return Ok(None);
     }
-    failing_schreier_generator(group, levels, sieve, control)
+    if let Verdict::Incomplete(Some(suspect)) = &verdict
+        && let Some(residue) = sifter.word(group).push(suspect).residue(levels)
+    {
+        return Ok(Some(residue.element));
+    }
+    failing_schreier_generator(group, levels, sifter, control)
 }
 
-/// The estimated cost of one sift through `levels`, in point images.
-pub(super) fn sift_cost<G: Faithful>(levels: &[Level<G>], sieve: &Sieve<G>) -> usize {
-    let letters = 4 + levels.first().map_or(0, Level::depth) + levels.iter().map(Level::depth).sum::<usize>();
-    letters * sieve.letter_cost(levels.len())
+/// The number of tests that Verify makes for a level with this many `generators`, as a rule.
+pub(super) fn usual_tests(generators: usize) -> usize {
+    3 * generators + 4
 }
 
-fn schreier_generators_are_cheap<G: Faithful>(levels: &[Level<G>], sieve: &Sieve<G>) -> bool {
+/// Whether all Schreier generators together cost less than Verify is likely to.
+fn schreier_generators_are_cheap<G: Faithful>(levels: &[Level<G>], sifter: &Sifter<G>) -> bool {
+    /// What Verify spends on tables, in point images.
+    const SETUP: usize = 2000;
+    /// The products that its stabilizers take: so many, and so many more for each of the first few levels.
+    const PRODUCTS: (usize, usize) = (20, 8);
+    /// A change of base seldom touches deeper levels.
+    const CHANGED_LEVELS: usize = 12;
+
     let (length, generators) = (levels[0].orbit().len(), levels[0].labels.len());
-    let sift = sift_cost(levels, sieve);
-    let verify = (3 * generators + 4) * sift + (20 + 8 * levels.len().min(12)) * sieve.cost() + 2000;
+    let sift = sift_cost(levels, sifter);
+    let products = PRODUCTS.0 + PRODUCTS.1 * levels.len().min(CHANGED_LEVELS);
+    let verify_cost = usual_tests(generators) * sift + products * sifter.cost().0 + SETUP;
     // Tree edges need no test, but a shallow tree of one generator has few edges by that generator.
-    length <= 3 || (length * generators.saturating_sub(1).max(1)).saturating_mul(sift) <= verify
+    let schreier_tests = length * generators.saturating_sub(1).max(1);
+    length <= TINY_ORBIT || schreier_tests.saturating_mul(sift) <= verify_cost
 }
 
-/// The first residue other than the identity among `count` tests, each of about this `cost`.
-pub(super) fn first_failure<G: Faithful>(
-    count: usize,
-    cost: usize,
-    sieve: &mut Sieve<G>,
-    control: &Control,
-    test: impl Fn(usize, &mut Sieve<G>) -> Option<G::Element> + Sync,
-) -> Result<Option<G::Element>> {
-    let checked = |sieve: &mut Sieve<G>, index| control.check().map(|()| test(index, sieve)).transpose();
-    if count < 4 || count.saturating_mul(cost) < PARALLEL_COST || control.threads() == 1 {
-        return (0..count).find_map(|index| checked(sieve, index)).transpose();
-    }
-    let results = (0..count).into_par_iter().map_init(|| sieve.clone(), checked);
-    control.parallel(|| results.find_map_first(|failure| failure)).transpose()
-}
-
-fn failing_schreier_generator<G: Faithful>(
-    group: &G,
-    levels: &[Level<G>],
-    sieve: &mut Sieve<G>,
+/// The residue of the first Schreier generator that does not sift.
+///
+/// The word u·x is sifted from the first level on, which divides it by the transversal element of its image.
+#[inline(never)]
+fn failing_schreier_generator<'a, G: Faithful>(
+    group: &'a G,
+    levels: &'a [Level<G>],
+    sifter: &mut Sifter<G>,
     control: &Control,
 ) -> Result<Option<G::Element>> {
     let (level, count) = (&levels[0], levels[0].labels.len());
-    first_failure(level.orbit().len() * count, sift_cost(levels, sieve), sieve, control, |index, sieve| {
-        let (position, generator) = (index / count, &level.labels[index % count]);
-        let target = level.position(&group.image(&level.orbit().point(position), &generator.element));
-        if target.is_some_and(|target| level.tree.is_edge(position, generator, target))
-            || position == 0 && verify::is_inherited(levels, generator)
-        {
-            return None;
+    let spell = move |number: usize, factors: &mut Factors<'a, G::Element>| {
+        let (position, x) = (number / count, &level.labels[number % count]);
+        let target = level.position(&group.image(&level.orbit().point(position), &x.element));
+        let is_identity = target.is_some_and(|target| level.tree.is_edge(position, x, target));
+        if !(is_identity || position == 0 && is_inherited(levels, x)) {
+            level.tree.push_path(position, factors);
+            factors.push(&x.element);
         }
-        let mut word = sieve.word(group);
-        word.extend(level.tree.path(position)).push(&generator.element);
-        (!word.sifts(levels)).then(|| word.evaluate())
-    })
+    };
+    first_residue(group, levels, sifter, level.orbit().len() * count, &spell, control)
 }
 
-/// Whether `generators` generate a solvable group of the `claimed` order. The `levels` only suggest a base.
-pub(super) fn is_solvable_of_order<G: Faithful>(
-    group: &G,
-    levels: &[Level<G>],
-    generators: &[Label<G::Element>],
-    claimed: &BigUint,
-    control: &Control,
-) -> Result<bool> {
-    let mut base = Chain::trivial(group);
-    base.levels.extend(levels.iter().map(|level| Level::trivial(group, level.base_point().clone())));
-    let limit = solvable::derived_length_limit(claimed);
-    let sequence = PolycyclicSequence::find(base, generators, false, limit, control)?;
-    Ok(sequence.is_some_and(|sequence| sequence.order() == *claimed))
-}
-
-/// Points that are all fixed by the stabilizer of the base only if that stabilizer is trivial.
-///
-/// They are `seeds`, on whose orbits the group is faithful, and the images of the base under each generator. A
-/// stabilizer that fixes those images equals its conjugates, so it is normal and fixes the whole orbit of each seed.
-pub(super) fn witnesses<G: Faithful>(group: &G, levels: &[Level<G>], seeds: &[G::Point]) -> Vec<G::Point> {
-    let images =
-        itertools::iproduct!(levels, levels[0].generators()).map(|(level, g)| group.image(level.base_point(), g));
-    images.chain(seeds.iter().cloned()).unique().collect()
-}
-
-/// A sieve that tests the H-orbits of the base and the witnesses, if that beats `tests` full sifts.
+/// A sifter that tests the H-orbits of the base and the witnesses, if all Schreier generators then cost less than
+/// `tests` full sifts.
 ///
 /// If every residue fixes this H-invariant set, the stabilizer of α acts on it as H does. Then the stabilizer of the
 /// base fixes the witnesses, so it is trivial, and so is every residue.
-fn witness_sieve<G: Faithful>(group: &G, levels: &[Level<G>], sieve: &Sieve<G>, tests: usize) -> Option<Sieve<G>> {
+fn witness_sifter<G: Faithful>(
+    group: &G,
+    levels: &[Level<G>],
+    sifter: &Sifter<G>,
+    tests: usize,
+    control: &Control,
+) -> Result<Option<Sifter<G>>> {
     let level = &levels[0];
-    let most = tests.saturating_mul(sieve.cost()) / (level.orbit().len() * level.labels.len());
-    let seeds = group.faithful_orbits(&level.generators().cloned().collect_vec())?;
-    let base = levels.iter().map(|level| level.base_point().clone());
-    let mut points = base.chain(witnesses(group, levels, &seeds)).unique().collect_vec();
-    let mut seen: hashbrown::HashSet<_> = points.iter().cloned().collect();
-    let mut next = 0;
-    while next < points.len() && points.len() <= most {
-        for g in levels.get(1).into_iter().flat_map(Level::generators) {
-            let image = group.image(&points[next], g);
-            points.extend(seen.insert(image.clone()).then_some(image));
-        }
-        next += 1;
-    }
-    (points.len() <= most).then(|| sieve.clone().with_probes(Some(&points))).filter(Sieve::has_probes)
+    let most_points = tests.saturating_mul(sifter.cost().0) / (level.orbit().len() * level.labels.len());
+    let Some(faithful) = group.faithful_orbits(&elements_of(&level.labels)) else { return Ok(None) };
+    let mut seeds = base_of(levels);
+    seeds.append(&mut witnesses(group, levels, &faithful));
+    let generators = levels.get(1).map_or(&[][..], |next| &next.labels);
+    let Some(points) = union_of_orbits(&Natural(group), &seeds, generators, most_points, control)? else {
+        return Ok(None);
+    };
+    let sifter = sifter.clone().with_known_base(&points);
+    Ok(if sifter.knows_base() { Some(sifter) } else { None })
 }

@@ -1,14 +1,16 @@
-//! The second part of the randomized phase: sifting random elements, and adding the residues that drop out.
+//! The second phase: sifting random elements, and adding the residues that drop out (Leon's random Schreier–Sims).
 
-use rand::RngExt;
-
-use super::Builder;
-use crate::chain::Word;
+use super::builder::Builder;
+use crate::chain::{Residue, Word, lawless};
 use crate::orbit::Label;
-use crate::{Chain, Faithful, Level, Method, ProductReplacement, Random, Result, random_subproduct};
+use crate::{Chain, Faithful, Level, ProductReplacement, Random, Result, random_subproduct};
 
-/// Saturation ends after this many random elements in a row have sifted. It affects only speed.
-pub(super) const QUIET_SIFTS: usize = 8;
+/// Saturation ends after this many random elements in a row have sifted. A miss only costs a failed proof.
+pub(super) const FULL_RUN: usize = 8;
+/// The same between two steps of a longer computation, which is saturated again at its end.
+pub(super) const SHORT_RUN: usize = 2;
+/// A residue that more levels than this have to take is a *wide* repair. Each level's proof grows with its generators.
+const FEW_LEVELS: usize = 4;
 /// Shorter random words are too often powers of one another.
 const SHORTEST_WORD: usize = 6;
 /// The random elements of a chain that join its generators in a Monte Carlo test.
@@ -17,79 +19,108 @@ const SPREAD: usize = 4;
 /// Appends a random element of `level`'s group, which `labels` generate: a transversal element times a subproduct.
 ///
 /// In a narrow orbit such a word is mostly a path of the tree, so there it has two transversal elements.
+#[inline(never)]
 pub(crate) fn push_random_word<'a, G: Faithful>(
     word: &mut Word<'a, G>,
     level: &'a Level<G>,
     labels: &'a [Label<G::Element>],
     rng: &mut Random,
 ) {
-    let mut factors = level.tree.path(rng.random_range(0..level.orbit().len()));
+    let start = word.factors().len();
+    word.push_transversal(level, rng.below(level.orbit().len()));
     if level.is_narrow() {
-        factors.extend(level.tree.path(rng.random_range(0..level.orbit().len())));
+        word.push_transversal(level, rng.below(level.orbit().len()));
     }
-    factors.extend(labels.iter().filter(|_| rng.random()).map(|label| &label.element));
-    let length = SHORTEST_WORD + rng.random_range(0..2);
-    while factors.len() < length {
-        factors.push(&labels[rng.random_range(0..labels.len())].element);
+    for label in labels {
+        if rng.coin() {
+            word.push(&label.element);
+        }
     }
-    word.extend(factors);
+    // Words of one parity would lie in one coset of a subgroup of index 2.
+    let length = SHORTEST_WORD + rng.below(2);
+    while word.factors().len() < start + length {
+        word.push(&labels[rng.below(labels.len())].element);
+    }
 }
 
 impl<G: Faithful> Builder<G> {
     /// Sifts random elements until they stop finding new strong generators.
     pub(crate) fn saturate(&mut self) -> Result<()> {
-        self.saturate_until(QUIET_SIFTS)
+        self.saturate_until(FULL_RUN)
+    }
+
+    /// Sifts a few random elements, between two steps of a longer computation.
+    pub(crate) fn saturate_briefly(&mut self) -> Result<()> {
+        self.saturate_until(SHORT_RUN)
     }
 
     /// Sifts random elements until `run` in a row have sifted.
-    pub(crate) fn saturate_until(&mut self, run: usize) -> Result<()> {
+    pub(super) fn saturate_until(&mut self, run: usize) -> Result<()> {
         self.saturate_within(run, usize::MAX).map(drop)
     }
 
-    /// As [`Self::saturate_until`], but returns `false` once it has added `most` generators to many levels each.
-    pub(super) fn saturate_within(&mut self, run: usize, most: usize) -> Result<bool> {
-        if self.is_done() || self.order == 1u8.into() || self.control.method() == Method::Deterministic {
+    /// As [`Self::saturate_until`], but gives up with `false` after `most_wide_repairs`.
+    #[inline(never)]
+    pub(super) fn saturate_within(&mut self, run: usize, most_wide_repairs: usize) -> Result<bool> {
+        if self.is_done() || self.is_trivial() || self.control.starvation().is_some() {
             return Ok(true);
         }
-        let random = self.random.take();
-        let mut random =
-            random.unwrap_or_else(|| ProductReplacement::rough(&self.group, &self.generators(), &mut self.rng));
-        let (mut quiet, mut costly) = (0, 0);
-        while quiet < run && costly < most && !self.is_done() {
-            match self.repair(random.sample())? {
-                Some(levels) => (quiet, costly) = (0, costly + usize::from(levels > 4)),
-                None => quiet += 1,
+        let mut random = match self.random.take() {
+            Some(random) => random,
+            None => ProductReplacement::rough(&self.group, &self.generators(), &mut self.rng),
+        };
+        let mut sifted_in_a_row = 0;
+        let mut wide_repairs = 0;
+        while sifted_in_a_row < run && wide_repairs < most_wide_repairs && !self.is_done() {
+            let Some(levels) = self.repair(random.sample())? else {
+                sifted_in_a_row += 1;
+                continue;
+            };
+            sifted_in_a_row = 0;
+            if levels > FEW_LEVELS {
+                wide_repairs += 1;
             }
         }
         self.random = Some(random);
-        Ok(costly < most)
+        Ok(wide_repairs < most_wide_repairs)
     }
 
     /// If the member `g` does not sift, adds a strong generator and returns the number of levels that took it.
     ///
     /// A residue of a member of some level's group need only join the levels below that one. So random members of
     /// deep levels are tried first, which keeps the generators of each level few and its proof short.
+    #[inline(never)]
     fn repair(&mut self, g: &G::Element) -> Result<Option<usize>> {
         self.control.check()?;
-        let mut sieves = self.take_sieves(g);
-        let mut word = sieves[1].word(&self.group);
-        let depth = word.push(g).strip(&self.levels, |_| ());
-        let is_missing = depth < self.levels.len() || !word.is_identity();
-        drop(word);
-        let heights = std::iter::successors(Some(1), |height| Some(height + 1 + height / 2));
-        let mut tops = heights.take_while(|&height| height < depth).map(|height| depth - height);
-        let found = is_missing.then(|| {
-            let local = tops.find_map(|top| {
-                let level = Some(&self.levels[top]).filter(|level| !level.labels.is_empty())?;
-                let mut word = sieves[1].word(&self.group);
-                push_random_word(&mut word, level, &level.labels, &mut self.rng);
-                Some((top, word.residue(&self.levels[top..])?))
-            });
-            local.or_else(|| Some((0, sieves[1].word(&self.group).push(g).residue(&self.levels)?)))
-        });
-        self.sieves = Some(sieves);
-        let Some((top, (residue, passed))) = found.flatten() else { return Ok(None) };
-        self.install(residue, top + 1, top + passed)?;
+        self.prepare_sifters(g);
+        let Self { group, levels, rng, sifters, .. } = self;
+        let sifter = &mut sifters.as_mut().expect("the sifters are prepared").quick;
+        let depth = {
+            let mut word = sifter.word(group);
+            let depth = word.push(g).strip(levels);
+            if depth == levels.len() && word.is_identity() {
+                return Ok(None);
+            }
+            depth
+        };
+        let mut height = 1;
+        let (top, residue) = loop {
+            let mut word = sifter.word(group);
+            if height >= depth {
+                break (0, word.push(g).residue(levels).ok_or_else(lawless)?);
+            }
+            let top = depth - height;
+            if !levels[top].labels.is_empty() {
+                push_random_word(&mut word, &levels[top], &levels[top].labels, rng);
+                if let Some(residue) = word.residue(&levels[top..]) {
+                    break (top, residue);
+                }
+            }
+            // Growing steps try only logarithmically many levels.
+            height += 1 + height / 2;
+        };
+        let passed = residue.depth;
+        self.install(Residue { element: residue.element, depth: top + passed }, top + 1)?;
         Ok(Some(passed))
     }
 
@@ -100,18 +131,29 @@ impl<G: Faithful> Builder<G> {
     /// diameter it takes short steps at first, so it also starts from random elements of the chain. And it lingers in
     /// the cosets of a large subgroup, so each element is multiplied by a fresh random subproduct of the generators,
     /// which hits any one coset at most half the time.
+    #[inline(never)]
     pub(crate) fn make_likely(&mut self, bits: usize) -> Result<()> {
-        if self.is_done() || self.order == 1u8.into() {
+        if self.is_done() || self.is_trivial() {
             return Ok(());
         }
-        let (generators, chain) = (self.generators(), Chain::trivial(&self.group).with_levels(self.levels.clone()));
-        let spread: Vec<_> = (0..SPREAD).map(|_| chain.random(&mut self.rng)).collect();
+        let generators = self.generators();
+        let mut seeds = generators.clone();
+        let chain = Chain { group: self.group.clone(), levels: self.levels.clone(), proved: false };
+        for _ in 0..SPREAD {
+            seeds.push(chain.random(&mut self.rng));
+        }
         drop(chain);
-        let mut random = ProductReplacement::new(&self.group, &[&generators[..], &spread].concat(), &mut self.rng);
-        let (mut run, mut quiet) = (bits + 1, 0);
-        while quiet < run && !self.is_done() {
+        let mut random = ProductReplacement::new(&self.group, &seeds, &mut self.rng);
+        let mut run = bits + 1;
+        let mut sifted_in_a_row = 0;
+        while sifted_in_a_row < run && !self.is_done() {
             let g = self.group.multiply(random.sample(), &random_subproduct(&self.group, &generators, &mut self.rng));
-            (run, quiet) = if self.repair(&g)?.is_some() { (run + 1, 0) } else { (run, quiet + 1) };
+            if self.repair(&g)?.is_some() {
+                sifted_in_a_row = 0;
+                run += 1;
+            } else {
+                sifted_in_a_row += 1;
+            }
         }
         Ok(())
     }

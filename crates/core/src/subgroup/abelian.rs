@@ -26,6 +26,7 @@ impl<G: Faithful> Subgroup<G> {
     /// assert_eq!(schreier::perm::groups::abelian(&[6, 4])?.abelian_invariants()?, [2u8, 3, 4].map(Into::into));
     /// # Ok::<(), schreier::Error>(())
     /// ```
+    #[inline(never)]
     pub fn abelian_invariants(&self) -> Result<Vec<BigUint>> {
         let (derived, generators) = (self.derived_subgroup()?, self.small_generating_set()?);
         if derived.recognized()?.is_some()

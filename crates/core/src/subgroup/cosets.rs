@@ -6,7 +6,8 @@ use std::hash::BuildHasher;
 use itertools::Itertools;
 
 use super::Subgroup;
-use crate::internal::admitted;
+use crate::orbit::Factors;
+use crate::traits::admitted;
 use crate::{Action, Chain, Error, Faithful, Group, Result};
 
 /// A total order on points that asks nothing more of their type. What they print settles a clash of hashes.
@@ -36,14 +37,17 @@ impl<G: Faithful> OnCosets<G> {
 
     /// The element of the coset of `g` whose images of the subgroup's base are lexicographically least. Points
     /// with an index, such as those of permutations, are ordered by it, and others in a fixed but arbitrary way.
+    #[inline(never)]
     pub fn representative(&self, g: &G::Element) -> G::Element {
         let (group, mut least, mut images) = (self.0.arithmetic(), g.clone(), Vec::new());
         let mut scratch = g.clone();
         for level in self.0.levels() {
             images.clear();
             group.images(level.orbit(), &least, &mut images);
-            let position = images.iter().position_min_by(|a, b| compare(group, a, b)).unwrap_or(0);
-            for factor in level.tree.path(position).into_iter().rev() {
+            let position = images.iter().position_min_by(|a, b| compare(group, a, b)).expect("an orbit is never empty");
+            let mut path = Factors::new();
+            level.tree.push_path(position, &mut path);
+            for factor in path.iter().rev() {
                 group.multiply_into(factor, &least, &mut scratch);
                 std::mem::swap(&mut least, &mut scratch);
             }

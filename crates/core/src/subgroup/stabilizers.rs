@@ -1,13 +1,14 @@
 //! Orbits, stabilizers and transporters that need nothing but the traits.
 
-use super::{Facts, Start, Subgroup};
-use crate::orbit::{Context, Tree, label};
+use super::Subgroup;
+use super::facts::{Facts, Start};
+use crate::orbit::{Acts, Tree, Until, labels_of};
 use crate::{Action, Error, Faithful, Orbit, Result, Shape};
 
 impl<G: Faithful> Subgroup<G> {
     /// The orbit of `point` under `action`. Its words refer to [`generators`](Self::generators).
     pub fn orbit<'a, A: Action<G>>(&self, action: &'a A, point: &A::Point) -> Result<Orbit<'a, G, A>> {
-        Orbit::towards(self.arithmetic(), self.generators(), action, point, None, &self.control)
+        Orbit::search(self.arithmetic(), self.generators(), action, point, Until::Closed, &self.control)
     }
 
     /// The orbits of `points` under `action`, each once and in the order of its first point. Orbits of one point count.
@@ -23,15 +24,15 @@ impl<G: Faithful> Subgroup<G> {
         action: &A,
         points: impl IntoIterator<Item = A::Point>,
     ) -> Result<Vec<Vec<A::Point>>> {
-        let context = Context { group: self.arithmetic(), action, control: &self.control };
-        let labels: Vec<_> = self.generators().iter().map(|g| label(context.group, g.clone())).collect();
+        let group = self.arithmetic();
+        let labels = labels_of(group, self.generators());
         let (mut orbits, mut seen, mut bytes) = (Vec::new(), hashbrown::HashSet::new(), 0);
         for point in points {
             self.control.check()?;
-            let point = action.normalize(context.group, &point)?;
+            let point = action.normalize(group, &point)?;
             if !seen.contains(&point) {
-                let tree = Tree::breadth_first(&context, point, &labels, None)?;
-                bytes += 2 * tree.len() * (size_of::<A::Point>() + action.heap_bytes(context.group, tree.root()));
+                let tree = Tree::breadth_first(&Acts { group, action }, point, &labels, Until::Closed, &self.control)?;
+                bytes += 2 * tree.len() * (size_of::<A::Point>() + action.heap_bytes(group, tree.root()));
                 self.control.check_memory("a union of orbits", bytes)?;
                 seen.extend(tree.points().iter().cloned());
                 orbits.push(tree.points().to_vec());
@@ -58,8 +59,9 @@ impl<G: Faithful> Subgroup<G> {
             return self.pointwise_stabilizer(points);
         }
         let chain = self.chain()?;
-        let orbit = Tree::shallow(&Context { group, action, control }, point, chain.labels(), &[])?;
-        Ok(self.sibling_from_chain(chain.stabilizer_in(action, &orbit, &mut control.rng(), control)?))
+        let mover = Acts { group, action };
+        let orbit = Tree::shallow(&mover, point, chain.labels(), &[], control)?;
+        Ok(self.sibling_from_chain(chain.stabilizer_in(&mover, &orbit, &mut control.rng(), control)?))
     }
 
     /// A member that maps `from` to `to`, if there is one. It lists the orbit as far as `to`, unless that is a tuple.
@@ -84,8 +86,8 @@ impl<G: Faithful> Subgroup<G> {
         {
             return self.tuple_transporter(from, to);
         }
-        let found = Orbit::towards(group, self.generators(), action, &from, Some(&to), &self.control)?.transversal(&to);
-        match found {
+        let orbit = Orbit::search(group, self.generators(), action, &from, Until::Found(&to), &self.control)?;
+        match orbit.transversal(&to) {
             Some(g) if action.act(group, &from, &g) != to => {
                 Err(Error::input("the action is none, or is from the left; `laws::action` finds the fault"))
             }
@@ -100,16 +102,18 @@ impl<G: Faithful> Subgroup<G> {
     /// assert_eq!(stabilizer.order()?, 20160u32.into());
     /// # Ok::<(), schreier::Error>(())
     /// ```
+    #[inline(never)]
     pub fn pointwise_stabilizer(&self, points: &[G::Point]) -> Result<Self> {
         if let Some((generators, recognized)) = self.recognized()?.and_then(|group| group.pointwise_stabilizer(points))
         {
             let facts = Facts { start: Start::Recognized(recognized), ..Facts::default() };
-            return Ok(Self::assemble(self.arithmetic().clone(), generators.into(), facts, self.control.clone()));
+            return Ok(self.sibling_with_facts(generators, facts));
         }
         Ok(self.sibling_from_chain(self.chain()?.pointwise_stabilizer(points, &self.control)?))
     }
 
     /// A member that maps each point of `from` to the point at the same place in `to`, if there is one.
+    #[inline(never)]
     pub fn tuple_transporter(&self, from: &[G::Point], to: &[G::Point]) -> Result<Option<G::Element>> {
         if from.len() != to.len() {
             return Ok(None);

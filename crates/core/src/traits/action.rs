@@ -1,15 +1,7 @@
 //! Actions from the right.
 
-use std::fmt::Debug;
-use std::hash::Hash;
-
 use crate::large::Packing;
-use crate::{BlackBox, Faithful, Result};
-
-/// What can be a point of an action. Every type with these bounds is one.
-pub trait Point: Clone + Eq + Hash + Debug + Send + Sync + 'static {}
-
-impl<T: Clone + Eq + Hash + Debug + Send + Sync + 'static> Point for T {}
+use crate::{BlackBox, Faithful, Point, Result};
 
 /// An action of the group `G` from the right: acting by gh is acting by g, then by h.
 ///
@@ -33,6 +25,10 @@ impl<T: Clone + Eq + Hash + Debug + Send + Sync + 'static> Point for T {}
 /// assert_eq!(anagrams.len(), 60);
 /// # Ok::<(), schreier::Error>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an action of `{G}`",
+    note = "wrap a closure in `action(|point: &P, g: &E| …)`, with the types of both parameters written out"
+)]
 pub trait Action<G: BlackBox>: Send + Sync {
     /// What the group acts on. Equal points must compare equal, so keep them in a normal form.
     type Point: Point;

@@ -28,6 +28,11 @@ use crate::Result;
 ///
 /// assert_eq!(Residues(12).power(&5, -2), 2);
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an arithmetic",
+    note = "an arithmetic is a value such as `Sym` or `Gl::new(n, field)` that multiplies elements, not an element",
+    note = "for a group of your own, implement `BlackBox`: an identity, a product, an inverse and an identity test"
+)]
 pub trait BlackBox: Clone + Debug + Send + Sync + 'static {
     /// An element of the group.
     type Element: Clone + Debug + Send + Sync + 'static;
@@ -117,4 +122,16 @@ pub trait BlackBox: Clone + Debug + Send + Sync + 'static {
 /// A [`BlackBox`] whose elements are in normal form, so that `==` and hashing mean equality in the group.
 ///
 /// The trait has no methods: `impl Group for MyType {}` is the promise.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not promise that `==` means equality in the group",
+    note = "if its elements are in normal form, write `impl Group for {Self} {{}}`"
+)]
 pub trait Group: BlackBox<Element: Eq + Hash> {}
+
+/// A caller's element as `group` stores it, or an error if it does not belong there.
+pub fn admitted<G: BlackBox>(group: &G, g: &G::Element) -> Result<G::Element> {
+    let mut g = [g.clone()];
+    group.admit(&mut g)?;
+    let [g] = g;
+    Ok(g)
+}

@@ -6,13 +6,16 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use crate::large::Packing;
-use crate::{BlackBox, Control, Level, Point, Random, Result};
+use crate::traits::Native;
+use crate::{BlackBox, Coding, Control, Level, Point, Random, Result};
 
 /// An arithmetic with a faithful action of its own, its *natural* action.
 ///
 /// [`image`](Self::image) and [`moved_point`](Self::moved_point) are required. The other methods are the hooks
 /// through which a backend makes the one generic Schreier–Sims fast. A type that has no such action at hand
 /// gets one from [`Acting`](crate::Acting).
+///
+/// Proofs rest on what the hooks return, so run [`laws::faithful`](crate::laws::faithful) in a test.
 ///
 /// ```
 /// use schreier::prelude::*;
@@ -38,7 +41,16 @@ use crate::{BlackBox, Control, Level, Point, Random, Result};
 /// assert_eq!((group.order()?, group.element_order(&8)?), (30u32.into(), 15u32.into()));
 /// # Ok::<(), schreier::Error>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no faithful action, which a `Subgroup` needs",
+    label = "wrap this in `Acting`",
+    note = "give it an action with `Acting::new(arithmetic, action, base)`, or let it act on itself with `Acting::regular(arithmetic)`"
+)]
 pub trait Faithful: BlackBox {
+    /// Which built-in backend this is, so that generic code compiles only the branch that it takes.
+    #[doc(hidden)]
+    const NATIVE: Native = Native::Neither;
+
     /// A point of the natural action.
     type Point: Point;
 
@@ -121,8 +133,7 @@ pub trait Faithful: BlackBox {
     }
 
     /// The first base points for the group of `generators` and its subgroups, if their basic orbits are short only when
-    /// the points come in this order.
-    #[doc(hidden)]
+    /// the points come in this order. They affect only speed.
     fn preferred_base(&self, generators: &[Self::Element], control: &Control) -> Result<Vec<Self::Point>> {
         let _ = (generators, control);
         Ok(Vec::new())
@@ -143,7 +154,8 @@ pub trait Faithful: BlackBox {
 
     /// Tries to prove that only the identity of the first level's group fixes the base points of all `levels`, at a
     /// cost of at most about `budget` point images. The proof of the chain then compares base images only.
-    #[doc(hidden)]
+    ///
+    /// The `levels` may be incomplete. `true` must be proved, since a wrong one can end in a wrong order.
     fn proves_base(&self, levels: &[Level<Self>], budget: usize, control: &Control) -> Result<bool> {
         let _ = (levels, budget, control);
         Ok(false)
@@ -167,6 +179,33 @@ pub trait Faithful: BlackBox {
         control: &Control,
     ) -> Result<Option<Recognition<Self>>> {
         let _ = (generators, thorough, control);
+        Ok(None)
+    }
+
+    /// A faithful permutation action of some finite group that contains `generators`, if a good one is known.
+    ///
+    /// The code of an element lists the images of the points 0, 1, …, and the code of gh is that of g followed by that
+    /// of h. Search and structure then run on these permutations, and need no chain in this arithmetic.
+    fn as_permutations(
+        &self,
+        generators: &[Self::Element],
+        control: &Control,
+    ) -> Result<Option<Coding<Self::Element>>> {
+        let _ = (generators, control);
+        Ok(None)
+    }
+
+    /// A polycyclic sequence x₁, …, xₙ of some finite group that contains `generators`, if one is known: its relative
+    /// orders, each at least 2, and the coding of x₁^e₁ ⋯ xₙ^eₙ by its exponents, each below its relative order.
+    ///
+    /// Search and structure then run by the methods for polycyclic groups, which need no action at all.
+    #[expect(clippy::type_complexity, reason = "a pair is plainer than one more type")]
+    fn as_polycyclic(
+        &self,
+        generators: &[Self::Element],
+        control: &Control,
+    ) -> Result<Option<(Vec<u32>, Coding<Self::Element>)>> {
+        let _ = (generators, control);
         Ok(None)
     }
 }
@@ -200,3 +239,13 @@ pub trait Recognized<G: Faithful>: Debug + Send + Sync {
 
 /// A shared [`Recognized`] group.
 pub type Recognition<G> = Arc<dyn Recognized<G>>;
+
+/// A caller's natural points in normal form, or an error if one is no point of `group`.
+#[inline(never)]
+pub fn normal_points<G: Faithful>(group: &G, points: &[G::Point]) -> Result<Vec<G::Point>> {
+    let mut normal = Vec::with_capacity(points.len());
+    for point in points {
+        normal.push(group.normalize_point(point)?);
+    }
+    Ok(normal)
+}

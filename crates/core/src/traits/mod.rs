@@ -2,8 +2,14 @@
 
 mod action;
 mod black_box;
+mod coding;
 mod faithful;
+mod native;
+mod point;
 
-pub use action::{Action, Point, Shape};
-pub use black_box::{BlackBox, Group};
-pub use faithful::{Faithful, Recognition, Recognized};
+pub use action::{Action, Shape};
+pub use black_box::{BlackBox, Group, admitted};
+pub use coding::Coding;
+pub use faithful::{Faithful, Recognition, Recognized, normal_points};
+pub use native::Native;
+pub use point::Point;

@@ -6,6 +6,7 @@ mod large;
 mod orbits;
 mod programs;
 mod samples;
+mod textbook;
 
 /// Seeded settings for a property test with this many cases.
 fn cases(cases: u32) -> proptest::test_runner::Config {

@@ -1,5 +1,9 @@
 //! Classical groups. The reference is always a chain over [`Plain`], which has none of the hooks under test.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
 use itertools::{Itertools, iproduct};
 use rand::RngExt;
 use schreier_core::{BigUint, BlackBox, Control, Faithful, ProductReplacement, Random, Subgroup};
@@ -299,4 +303,30 @@ fn a_base_point_is_carried_into_the_field_or_refused() {
     assert_eq!(stabilizer(2, 2).unwrap().order(), Ok(4u32.into()));
     assert!(stabilizer(4, 3).is_err() && stabilizer(3, 2).is_err());
     assert!(group.with_base([Vector::unit(gf(4), 3, 0).into()]).chain().is_err());
+}
+
+/// Without its random phases a chain starts far below the bound of its form, and the proof has to climb to it.
+#[test]
+fn a_starved_proof_is_not_ended_early_by_the_bound_of_a_form() {
+    let ambient = [
+        groups::general_linear(3, 5),
+        groups::general_linear(4, 3),
+        groups::symplectic(4, 3),
+        groups::symplectic(6, 2),
+        groups::general_unitary(3, 3),
+        groups::general_unitary(4, 2),
+    ];
+    let (mut rng, bounds) = (rng(), Arc::new(AtomicUsize::new(0)));
+    for (group, seed) in iproduct!(ambient.map(Result::unwrap), 0..6) {
+        let generators = (0..2).map(|_| group.random(&mut rng).unwrap()).collect_vec();
+        let bounds = bounds.clone();
+        let control = Control::new().with_seed(seed).with_starvation(1 + seed as usize % 2);
+        let control =
+            control.with_progress(move |step| _ = bounds.fetch_add((step.stage == "upper bound").into(), Relaxed));
+        // A recognized group would need no chain, but one more generator for a chain does.
+        let cyclic = group.sibling([generators[0].clone()]).unwrap();
+        let chain = cyclic.chain().unwrap().with_generator(&generators[1], &control).unwrap();
+        assert_eq!(chain.order(), plain(*group.arithmetic(), &generators).order().unwrap(), "seed {seed}");
+    }
+    assert!(bounds.load(Relaxed) >= 10, "only {bounds:?} proofs had a bound");
 }

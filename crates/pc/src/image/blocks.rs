@@ -4,7 +4,7 @@
 //! coarsened side by side, and each kernel is reached by fixing one block after another.
 
 use itertools::Itertools;
-use schreier_core::{PolycyclicSequence, Result};
+use schreier_core::Result;
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
 use schreier_support::integers::is_prime;
 
@@ -41,15 +41,14 @@ impl Partition {
     }
 }
 
-/// A polycyclic sequence of each kernel, the largest first.
-pub(super) fn kernels(group: &PermGroup, sequence: &PolycyclicSequence<Sym>) -> Result<Vec<Vec<Perm>>> {
+/// A polycyclic sequence of each kernel, the largest first. `terms` are one of `group`.
+pub(super) fn kernels(group: &PermGroup, mut terms: Vec<Perm>, relative_orders: &[u64]) -> Result<Vec<Vec<Perm>>> {
     let points = (0..group.degree() as u32).collect_vec();
     let mut partitions = vec![Partition { part_of: points.clone(), points }];
     while let Some(coarser) = partitions[partitions.len() - 1].coarsened(group)? {
         partitions.push(coarser);
     }
-    let mut terms = sequence.elements().to_vec();
-    let mut orders = sequence.relative_orders().iter().copied().map(Some).collect_vec();
+    let mut orders = relative_orders.iter().copied().map(Some).collect_vec();
     let mut kernels = Vec::new();
     for partition in partitions[1..].iter().rev() {
         for part in 0..partition.points.len() as u32 {

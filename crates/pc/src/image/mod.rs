@@ -1,10 +1,12 @@
 //! A polycyclic presentation for a solvable group of any backend.
 
 mod blocks;
+pub(crate) mod offered;
 
-use std::any::Any;
+use std::sync::Arc;
 
 use itertools::Itertools;
+use schreier_core::internal::Same;
 use schreier_core::{Error, Faithful, PolycyclicSequence, Result, Subgroup};
 use schreier_perm::Sym;
 
@@ -26,19 +28,28 @@ use crate::{PcElement, PcGroup, PcPresentation, PcSubgroup, PcWord};
 #[derive(Clone, Debug)]
 pub struct PcImage<G: Faithful> {
     source: Subgroup<G>,
-    sequence: PolycyclicSequence<G>,
+    sequence: Arc<PolycyclicSequence<G>>,
     group: PcGroup,
 }
 
 impl<G: Faithful> PcImage<G> {
     /// A presentation of `source` along an elementary abelian normal series; `None` if that group is not solvable.
+    ///
+    /// It is found once, and kept with `source`.
+    #[inline(never)]
     pub fn new(source: &Subgroup<G>) -> Result<Option<Self>> {
+        let Some(Self { sequence, group, .. }) = &*source.derived(Self::find)? else { return Ok(None) };
+        let group = group.with_control(source.control().clone());
+        Ok(Some(Self { source: source.clone(), sequence: sequence.clone(), group }))
+    }
+
+    fn find(source: &Subgroup<G>) -> Result<Option<Self>> {
         let Some(sequence) = source.polycyclic_sequence()? else { return Ok(None) };
         let sequence = sequence.refined(&normal_series(source, &sequence)?, source.control())?;
         let blank = PcPresentation::new(sequence.elements().len()).with_control(source.control().clone());
         let orders = sequence.relative_orders().iter().map(|&order| Some(order.into()));
         let group = present(blank, source.arithmetic(), sequence.elements(), orders, |g| word(&sequence, g))?;
-        Ok(Some(Self { source: source.clone(), sequence, group }))
+        Ok(Some(Self { source: source.clone(), sequence: Arc::new(sequence), group }))
     }
 
     /// The original group.
@@ -77,17 +88,20 @@ impl<G: Faithful> PcImage<G> {
     pub fn preimage_of(&self, subgroup: &PcSubgroup) -> Result<Subgroup<G>> {
         self.group.whole().check_sibling(subgroup)?;
         let generators: Vec<_> = subgroup.few_generators().iter().map(|g| self.preimage(g)).try_collect()?;
-        Ok(self.source.sibling(generators)?.assume_order(subgroup.order().unwrap_or_default()))
+        Ok(self.source.sibling(generators)?.assume_order(subgroup.order().expect("the group is finite")))
     }
 }
 
 /// The normal subgroups that the backend suggests for the series to pass through.
 fn normal_series<G: Faithful>(source: &Subgroup<G>, sequence: &PolycyclicSequence<G>) -> Result<Vec<Vec<G::Element>>> {
-    let (Some(group), Some(sequence)) = (source.cast::<Sym>(), (sequence as &dyn Any).downcast_ref()) else {
-        return Ok(Vec::new());
-    };
-    let kernels: Box<dyn Any> = Box::new(blocks::kernels(group, sequence)?);
-    Ok(*kernels.downcast().expect("the elements are permutations"))
+    if const { G::NATIVE.is_permutations() } {
+        let same = Same::<G, Sym>::witness();
+        let terms = sequence.elements().iter().map(|g| same.element(g).clone()).collect();
+        let kernels = blocks::kernels(same.subgroup(source), terms, sequence.relative_orders())?;
+        Ok(kernels.iter().map(|kernel| kernel.iter().map(|g| same.back().element(g).clone()).collect()).collect())
+    } else {
+        Ok(Vec::new())
+    }
 }
 
 fn word<G: Faithful>(sequence: &PolycyclicSequence<G>, g: &G::Element) -> Result<PcWord> {

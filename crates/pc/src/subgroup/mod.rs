@@ -276,6 +276,8 @@ impl TryFrom<&Subgroup<PcGroup>> for PcSubgroup {
     }
 }
 
+impl schreier_core::internal::Sealed for PcSubgroup {}
+
 impl PartialEq for PcSubgroup {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)

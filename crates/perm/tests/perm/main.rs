@@ -9,6 +9,7 @@ mod permutations;
 mod proofs;
 mod properties;
 mod samples;
+mod starved;
 mod subgroups;
 
 /// Seeded settings for a property test with this many cases.

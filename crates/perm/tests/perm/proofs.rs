@@ -25,7 +25,7 @@ fn binary_affine(d: u32) -> PermGroup {
 }
 
 /// Groups that between them take every route of the proof.
-fn varied_groups() -> Vec<PermGroup> {
+pub(crate) fn varied_groups() -> Vec<PermGroup> {
     let on_sets = |group: PermGroup, size| group.induced_action(&OnSets, &[(0..size).collect()]).unwrap().0;
     let on_tuples = |group: PermGroup, size| group.induced_action(&OnTuples, &[(0..size).collect()]).unwrap().0;
     let induced = [

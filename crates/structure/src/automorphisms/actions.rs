@@ -3,8 +3,8 @@
 use itertools::Itertools;
 use schreier_core::textbook::try_orbit_within;
 use schreier_core::{BigUint, Error, Faithful, Group, Homomorphism, OnPoints, Result, Subgroup};
-use schreier_pc::{PcGroup, PcSubgroup};
 use schreier_perm::{Induce, Induced, Perm, Sym};
+use schreier_search::internal::polycyclic_model;
 
 use super::{Aut, Automorphism, AutomorphismGroup};
 use crate::numbered_orbits::close_list;
@@ -60,8 +60,8 @@ impl<G: Faithful + Group> AutomorphismGroup<G> {
         let (group, mut rng) = (self.group(), self.group().control().rng());
         let (arithmetic, order) = (group.arithmetic(), group.order()?);
         let random: Vec<_> = (0..SAMPLES).map(|_| group.random(&mut rng)).try_collect()?;
-        let factors = match group.cast::<PcGroup>() {
-            Some(group) => factorize_pc_order(&PcSubgroup::try_from(group)?)?,
+        let factors = match polycyclic_model(group)? {
+            Some(model) => factorize_pc_order(model.group())?,
             None => factorize_order(&order),
         };
         let mut elements = Vec::new();

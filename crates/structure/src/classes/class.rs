@@ -1,5 +1,7 @@
 //! A conjugacy class of a group of any backend.
 
+use std::sync::Arc;
+
 use schreier_core::{BigUint, Faithful, Result, Subgroup};
 use schreier_search::Search;
 
@@ -16,7 +18,14 @@ use schreier_search::Search;
 /// ```
 #[derive(Clone)]
 pub struct ConjugacyClass<G: Faithful> {
-    pub(crate) group: Subgroup<G>,
+    group: Subgroup<G>,
+    /// All classes of the group, as they are kept with it.
+    all: Arc<Vec<Found<G>>>,
+    number: usize,
+}
+
+/// What is known of a class.
+pub(crate) struct Found<G: Faithful> {
     pub(crate) representative: G::Element,
     pub(crate) size: BigUint,
     pub(crate) element_order: BigUint,
@@ -24,37 +33,49 @@ pub struct ConjugacyClass<G: Faithful> {
 }
 
 impl<G: Faithful> ConjugacyClass<G> {
+    /// The classes of `group`, which are `all`.
+    pub(crate) fn list(group: &Subgroup<G>, all: &Arc<Vec<Found<G>>>) -> Vec<Self> {
+        (0..all.len()).map(|number| Self { group: group.clone(), all: all.clone(), number }).collect()
+    }
+
+    fn found(&self) -> &Found<G> {
+        &self.all[self.number]
+    }
+
     /// An element of the class.
     pub fn representative(&self) -> &G::Element {
-        &self.representative
+        &self.found().representative
     }
 
     /// The number of elements.
     pub fn size(&self) -> &BigUint {
-        &self.size
+        &self.found().size
     }
 
     /// The order of each element.
     pub fn element_order(&self) -> &BigUint {
-        &self.element_order
+        &self.found().element_order
     }
 
     /// The centralizer of the representative. It is computed at each call, unless it was found with the class.
     pub fn centralizer(&self) -> Result<Subgroup<G>> {
-        self.centralizer.clone().map_or_else(|| self.group.element_centralizer(&self.representative), Ok)
+        match &self.found().centralizer {
+            Some(centralizer) => Ok(centralizer.with_control(self.group.control().clone())),
+            None => self.group.element_centralizer(self.representative()),
+        }
     }
 
     /// Whether `g` lies in the class.
     pub fn contains(&self, g: &G::Element) -> Result<bool> {
-        Ok(self.group.contains(g)? && self.group.conjugating_element(&self.representative, g)?.is_some())
+        Ok(self.group.contains(g)? && self.group.conjugating_element(self.representative(), g)?.is_some())
     }
 }
 
 impl<G: Faithful> std::fmt::Debug for ConjugacyClass<G> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("ConjugacyClass")
-            .field("representative", &self.representative)
-            .field("size", &self.size)
+            .field("representative", self.representative())
+            .field("size", self.size())
             .finish()
     }
 }

@@ -17,6 +17,7 @@ use schreier_pc::PcImage;
 use schreier_perm::{PermGroup, PermGroupExt};
 
 pub use class::ConjugacyClass;
+pub(crate) use class::Found;
 pub(crate) use listed::Class;
 use listed::check_room;
 

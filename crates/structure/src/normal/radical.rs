@@ -38,7 +38,15 @@ enum Map {
 }
 
 impl Radical {
+    /// The radical of `group`, which is kept with it.
+    ///
+    /// Its parts hold the control that they were made under. So under another control it is found anew.
     pub(crate) fn new(group: &PermGroup) -> Result<Self> {
+        let kept = group.derived(Self::find)?;
+        if kept.group.control().is(group.control()) { Ok(Self::clone(&kept)) } else { Self::find(group) }
+    }
+
+    fn find(group: &PermGroup) -> Result<Self> {
         let rule = match step(group)? {
             Step::Reduce(reduction) => {
                 let inner = Self::new(reduction.image())?;

@@ -6,8 +6,9 @@
 //! acts within one block, and carries the blocks below it onto each other without a twist, so that conjugation permutes
 //! the later elements. The cost is that of n² sifts for each step of the derived series, with n elements.
 
-use super::{PolycyclicSequence, primes_of, trivial_chain};
-use crate::chain::{Growth, Sieve};
+use super::sequence::{PolycyclicSequence, primes_of};
+use super::sims::Solvable;
+use crate::chain::{Growth, Sifter};
 use crate::{Chain, Control, Faithful, Result};
 
 /// The cyclic steps from a normal subgroup up to a larger one.
@@ -17,15 +18,17 @@ impl<G: Faithful> PolycyclicSequence<G> {
     /// A sequence of the same group whose layers are elementary abelian and refine a descending series of normal
     /// subgroups. The caller vouches for the `series`, which holds a polycyclic sequence of each term.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn refined(&self, series: &[Vec<G::Element>], control: &Control) -> Result<Self> {
-        let Some(sample) = self.elements.first() else { return Ok(self.clone()) };
-        let sieve = Sieve::new(&self.chain.group, sample).with_complete_base();
-        let mut refinement = Refinement { normal: trivial_chain(&self.chain), layers: Vec::new(), sieve, control };
-        for term in series.iter().rev().chain([&self.elements]) {
+        let Some(sample) = self.elements().first() else { return Ok(self.clone()) };
+        let sifter = Sifter::new(&self.chain.group, sample).with_complete_base();
+        let Solvable { chain: normal, layers } = Solvable::trivial(&self.chain.group, &self.chain.levels);
+        let mut refinement = Refinement { normal, layers, sifter, control };
+        for term in series.iter().rev().map(Vec::as_slice).chain([self.elements()]) {
             let steps = refinement.steps_to(term.iter().rev())?;
             refinement.add(&steps)?;
         }
-        Ok(Self::from_layers(refinement.normal, refinement.layers))
+        Ok(Self::from_layers(Solvable { chain: refinement.normal, layers: refinement.layers }))
     }
 }
 
@@ -33,7 +36,7 @@ impl<G: Faithful> PolycyclicSequence<G> {
 struct Refinement<'a, G: Faithful> {
     normal: Chain<G>,
     layers: Vec<Steps<G>>,
-    sieve: Sieve<G>,
+    sifter: Sifter<G>,
     control: &'a Control,
 }
 
@@ -43,7 +46,7 @@ impl<G: Faithful> Refinement<'_, G> {
         let (mut grown, mut steps) = (self.normal.clone(), Vec::new());
         for g in elements {
             self.control.check()?;
-            steps.extend(grown.widen(g, &mut self.sieve, self.control)?.into_iter().rev());
+            steps.extend(grown.widen(g, &mut self.sifter, self.control)?.into_iter().rev());
         }
         Ok(steps)
     }
@@ -66,11 +69,11 @@ impl<G: Faithful> Refinement<'_, G> {
         for (count, Growth { label: x, .. }) in steps.iter().enumerate() {
             for Growth { label: y, .. } in &steps[..count] {
                 self.control.check()?;
-                let mut word = self.sieve.word(group);
-                if !word.extend([&y.inverse, &x.inverse, &y.element, &x.element]).sifts(&grown.levels) {
+                let mut word = self.sifter.word(group);
+                if !word.push_all(&[&y.inverse, &x.inverse, &y.element, &x.element]).sifts(&grown.levels) {
                     let residue = word.evaluate();
                     drop(word);
-                    derived.extend(grown.widen(&residue, &mut self.sieve, self.control)?.into_iter().rev());
+                    derived.extend(grown.widen(&residue, &mut self.sifter, self.control)?.into_iter().rev());
                 }
             }
         }
@@ -90,7 +93,7 @@ impl<G: Faithful> Refinement<'_, G> {
         for step in &basis {
             self.control.check()?;
             let reduced = self.reduced(step);
-            layer.extend(self.normal.widen(&reduced, &mut self.sieve, self.control)?);
+            layer.extend(self.normal.widen(&reduced, &mut self.sifter, self.control)?);
         }
         self.layers.push(layer);
         Ok(())
@@ -100,7 +103,7 @@ impl<G: Faithful> Refinement<'_, G> {
     /// can, and otherwise goes to the earliest base point that it can.
     fn reduced(&mut self, step: &Growth<G::Element>) -> G::Element {
         let Chain { group, levels, .. } = &self.normal;
-        let mut inverse = self.sieve.word(group);
+        let mut inverse = self.sifter.word(group);
         inverse.push(&step.label.inverse);
         for level in levels[step.depth..].iter().filter(|level| level.orbit().len() > 1) {
             let mut targets = std::iter::once(level).chain(&levels[step.depth..]).map(|target| target.base_point());

@@ -11,16 +11,16 @@
 //! # Ok::<(), schreier::Error>(())
 //! ```
 
-use std::fmt::Debug;
+mod codings;
+mod hooks;
+mod require;
+
 use std::hash::BuildHasher;
 
 use itertools::{Itertools, iproduct};
 
-use crate::{Action, BlackBox, Control, Error, Faithful, Group, OnPoints, ProductReplacement, Result};
-
-fn require(holds: bool, law: &str, witness: impl Debug) -> Result<()> {
-    if holds { Ok(()) } else { Err(Error::input(format!("the law \"{law}\" fails for {witness:?}"))) }
-}
+use self::require::require;
+use crate::{Action, BlackBox, Control, Faithful, Group, OnPoints, ProductReplacement, Result};
 
 /// The identity, the first few of `elements`, and some short random products of them all.
 fn samples<G: BlackBox>(group: &G, elements: &[G::Element]) -> Vec<G::Element> {
@@ -48,15 +48,15 @@ pub fn black_box<G: BlackBox>(group: &G, elements: &[G::Element]) -> Result<()> 
     }
     for (a, b) in iproduct!(&samples, &samples) {
         let conjugate = product(&product(&group.inverse(b), a), b);
-        require(same(&group.multiply(a, b), &product(a, b)), "multiply agrees with multiply_into", (a, b))?;
-        require(group.equal(a, b) == same(a, b), "equal(a, b) means a·b⁻¹ = 1", (a, b))?;
-        require(same(&group.conjugate(a, b), &conjugate), "conjugate(a, b) = b⁻¹·a·b", (a, b))?;
-        require(same(&product(a, &group.commutator(a, b)), &conjugate), "a·commutator(a, b) = b⁻¹·a·b", (a, b))?;
+        require(same(&group.multiply(a, b), &product(a, b)), "multiply agrees with multiply_into", &(a, b))?;
+        require(group.equal(a, b) == same(a, b), "equal(a, b) means a·b⁻¹ = 1", &(a, b))?;
+        require(same(&group.conjugate(a, b), &conjugate), "conjugate(a, b) = b⁻¹·a·b", &(a, b))?;
+        require(same(&product(a, &group.commutator(a, b)), &conjugate), "a·commutator(a, b) = b⁻¹·a·b", &(a, b))?;
         for c in &samples {
             let (left, mut fused) = (product(&product(a, b), c), a.clone());
-            require(same(&left, &product(a, &product(b, c))), "(a·b)·c = a·(b·c)", (a, b, c))?;
+            require(same(&left, &product(a, &product(b, c))), "(a·b)·c = a·(b·c)", &(a, b, c))?;
             group.multiply_by(&mut fused, &[b, c], &mut one.clone());
-            require(same(&left, &fused), "multiply_by agrees with multiply_into", (a, b, c))?;
+            require(same(&left, &fused), "multiply_by agrees with multiply_into", &(a, b, c))?;
         }
     }
     Ok(())
@@ -68,9 +68,9 @@ pub fn group<G: Group>(group: &G, elements: &[G::Element]) -> Result<()> {
     let (samples, hasher) = (samples(group, elements), foldhash::fast::FixedState::default());
     for (a, b) in iproduct!(&samples, &samples) {
         let again = group.multiply(&group.multiply(a, b), &group.inverse(b));
-        require(again == *a, "equal elements are ==", (a, &again))?;
-        require(hasher.hash_one(&again) == hasher.hash_one(a), "equal elements hash alike", (a, &again))?;
-        require((a == b) == group.equal(a, b), "== means equality in the group", (a, b))?;
+        require(again == *a, "equal elements are ==", &(a, &again))?;
+        require(hasher.hash_one(&again) == hasher.hash_one(a), "equal elements hash alike", &(a, &again))?;
+        require((a == b) == group.equal(a, b), "== means equality in the group", &(a, b))?;
     }
     Ok(())
 }
@@ -95,7 +95,7 @@ pub fn action<G: BlackBox, A: Action<G>>(
             require(
                 in_turn == act(point, &group.multiply(a, b)),
                 "acting by a·b is acting by a, then b",
-                (point, a, b),
+                &(point, a, b),
             )?;
         }
     }
@@ -107,15 +107,33 @@ pub fn action<G: BlackBox, A: Action<G>>(
     require(points.iter().filter_map(|point| action.index(group, point)).all_unique(), "indices are distinct", &points)
 }
 
-/// Checks what [`black_box`] does, and that the natural action is a faithful action.
+/// Checks what [`black_box`] does, that the natural action is a faithful action, and every hook on which a proof rests.
+///
+/// The hooks are compared with the textbook Schreier–Sims algorithm on a few subgroups, up to the group of all
+/// `elements`. A subgroup that this has not finished within two seconds in all is passed over, so choose a small group.
+///
+/// ```
+/// use schreier::laws;
+/// use schreier::matrix::groups::special_linear;
+/// let group = special_linear(2, 5)?;
+/// assert!(laws::faithful(group.arithmetic(), group.generators()).is_ok());
+/// # Ok::<(), schreier::Error>(())
+/// ```
 pub fn faithful<G: Faithful>(group: &G, elements: &[G::Element]) -> Result<()> {
     black_box(group, elements)?;
-    let mut points = Vec::new();
-    for g in samples(group, elements) {
-        let moved = group.moved_point(&g);
-        require(moved.is_none() == group.is_identity(&g), "exactly the identity has no moved point", &g)?;
-        require(moved.iter().all(|point| group.image(point, &g) != *point), "the moved point is moved", &g)?;
+    let (mut samples, mut points) = (samples(group, elements), Vec::new());
+    for g in &samples {
+        let moved = group.moved_point(g);
+        require(moved.is_none() == group.is_identity(g), "exactly the identity has no moved point", g)?;
+        require(moved.iter().all(|point| group.image(point, g) != *point), "the moved point is moved", g)?;
         points.extend(moved);
     }
-    action(group, elements, &OnPoints, &points)
+    action(group, elements, &OnPoints, &points)?;
+
+    // Hooks are given elements as a group stores them.
+    let mut elements = elements.to_vec();
+    group.admit(&mut elements)?;
+    group.admit(&mut samples)?;
+    let subgroups = samples.chunks(1).chain(samples.chunks_exact(2)).chain([&elements[..]]).collect_vec();
+    hooks::check(group, &subgroups, &samples)
 }
