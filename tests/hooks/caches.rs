@@ -44,14 +44,16 @@ fn a_matrix_group_does_nothing_twice() -> Result<()> {
     Ok(())
 }
 
+type Question = fn(&MatrixGroup) -> Result<String>;
+
 fn answers(group: &MatrixGroup, backwards: bool) -> Result<Vec<String>> {
-    let mut questions: Vec<&dyn Fn(&MatrixGroup) -> Result<String>> = vec![
-        &|group| Ok(group.center()?.to_string()),
-        &|group| Ok(group.radical()?.to_string()),
-        &|group| Ok(group.radical_series()?.socle_preimage().to_string()),
-        &|group| Ok(group.conjugacy_classes()?[5].centralizer()?.to_string()),
-        &|group| Ok(group.sylow_subgroup(2)?.to_string()),
-        &|group| Ok(group.socle()?.to_string()),
+    let mut questions: Vec<Question> = vec![
+        |group| Ok(group.center()?.to_string()),
+        |group| Ok(group.radical()?.to_string()),
+        |group| Ok(group.radical_series()?.socle_preimage().to_string()),
+        |group| Ok(group.conjugacy_classes()?[5].centralizer()?.to_string()),
+        |group| Ok(group.sylow_subgroup(2)?.to_string()),
+        |group| Ok(group.socle()?.to_string()),
     ];
     if backwards {
         questions.reverse();

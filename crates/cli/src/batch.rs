@@ -14,8 +14,8 @@ use crate::ops;
 /// Serves standard input to its end.
 pub(crate) fn serve() -> io::Result<()> {
     widen_pipes();
-    // Asking for the number of threads starts them, so that no request has to wait for that.
-    Control::new().threads();
+    // This starts the threads, so that no request has to wait for that.
+    Control::new().parallel(|| ());
     let (mut input, mut output) = (BufReader::with_capacity(1 << 16, io::stdin().lock()), io::stdout().lock());
     let (mut line, mut reply) = (Vec::with_capacity(1 << 24), Vec::new());
     while input.by_ref().take(INPUT_BYTES as u64).read_until(b'\n', &mut line)? > 0 {

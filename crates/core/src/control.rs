@@ -1,12 +1,11 @@
 //! What a caller may decide about a long computation: seed, method, threads, limits, cancellation and progress.
 
 use std::fmt;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
-
+use crate::threads::{self, Workers};
 use crate::{Error, Random, Result};
 
 const DEFAULT_MEMORY_LIMIT: u64 = 8 << 30;
@@ -22,9 +21,13 @@ pub enum Method {
     Deterministic,
     /// Randomized Schreier–Sims without a proof. An order may come out too small, and a member may be refused.
     MonteCarlo {
-        /// The accepted probability of an incomplete chain, taking product replacement to be uniform.
+        /// The accepted probability of an incomplete chain. The bound is proved, for every group.
         error: f64,
     },
+    /// The random phases alone, for algorithms that rely only on what is one-sided: the order is a lower bound, and what
+    /// sifts is a member.
+    #[doc(hidden)]
+    Draft,
 }
 
 /// A switch that stops computations from any thread. Clones share the switch.
@@ -96,12 +99,6 @@ struct Settings {
     starvation: Option<usize>,
 }
 
-/// A pool of a chosen size, started when first needed.
-struct Workers {
-    count: usize,
-    pool: OnceLock<Option<ThreadPool>>,
-}
-
 impl Control {
     /// The default settings.
     pub fn new() -> Self {
@@ -125,10 +122,10 @@ impl Control {
         self.edit(|settings| settings.method = method)
     }
 
-    /// Works on at most `count` threads; 0 means one for each core.
+    /// Works on at most `count` threads. 0 means one for each core, or just one when called from a `rayon` pool.
     #[must_use]
     pub fn with_threads(self, count: usize) -> Self {
-        let workers = (count > 0).then(|| Arc::new(Workers { count, pool: OnceLock::new() }));
+        let workers = (count > 0).then(|| Arc::new(Workers::new(count)));
         self.edit(|settings| settings.workers = workers)
     }
 
@@ -198,7 +195,7 @@ impl Control {
 
     /// Whether chains may be left unproved.
     pub(crate) fn is_monte_carlo(&self) -> bool {
-        matches!(self.method(), Method::MonteCarlo { .. })
+        matches!(self.method(), Method::MonteCarlo { .. } | Method::Draft)
     }
 
     /// The seed.
@@ -223,7 +220,7 @@ impl Control {
 
     /// The number of threads that [`parallel`](Self::parallel) provides.
     pub fn threads(&self) -> usize {
-        self.0.workers.as_ref().map_or_else(rayon::current_num_threads, |workers| workers.count)
+        threads::count(self.0.workers.as_deref())
     }
 
     /// A generator started from the seed. Every call starts the same sequence, so a loop should keep one.
@@ -259,15 +256,13 @@ impl Control {
         self.check()
     }
 
-    /// Runs `work` so that `rayon` calls inside it use the chosen number of threads.
+    /// Runs `work` so that `rayon` calls inside it use at most the chosen number of threads.
+    ///
+    /// Those threads do nothing else meanwhile, and neither does the calling thread, even if it belongs to a pool.
     pub fn parallel<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        let pool = self.0.workers.as_ref().and_then(|workers| {
-            workers.pool.get_or_init(|| ThreadPoolBuilder::new().num_threads(workers.count).build().ok()).as_ref()
-        });
-        match pool {
-            Some(pool) => pool.install(work),
-            None => work(),
-        }
+        let (mut work, mut result) = (Some(work), None);
+        threads::run(self.0.workers.as_deref(), &mut || result = work.take().map(|work| work()));
+        result.expect("the work has run")
     }
 }
 

@@ -28,6 +28,7 @@ mod same;
 mod schreier_sims;
 #[doc(hidden)]
 pub mod textbook;
+mod threads;
 mod traits;
 mod translation;
 

@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use num_bigint::BigRng010;
 use rand::SeedableRng;
 
 use crate::orbit::{Factors, product_of};
@@ -16,13 +17,22 @@ const MANY_GENERATORS: usize = 8;
 /// A new generator is multiplied into this many slots, so that it spreads at once.
 const SPREAD: usize = 3;
 
+/// The number of huge powers, and the length of their exponents. That exceeds every order of a permutation of 3,000 points.
+const POWERS: usize = 3;
+const POWER_BITS: u64 = 256;
+/// The elements among which one of order above 2 is sought.
+const TRIES: usize = 16;
+
 struct Start {
     slots: usize,
     rounds: usize,
 }
 
-/// An endless source of nearly uniform random elements, by product replacement with an accumulator
+/// An endless source of random elements, by product replacement with an accumulator
 /// (Celler, Leedham-Green, Murray, Niemeyer and O'Brien). Each element costs two products.
+///
+/// They are nearly uniform in practice, though no theorem says so after so few steps. For exactly uniform ones, use
+/// [`Subgroup::random`](crate::Subgroup::random).
 ///
 /// ```
 /// use schreier::{Control, ProductReplacement};
@@ -43,7 +53,25 @@ pub struct ProductReplacement<G: BlackBox> {
 
 impl<G: BlackBox> ProductReplacement<G> {
     /// A source for the group that `generators` generate, mixed and ready. It draws its own seed from `rng`.
+    ///
+    /// Words grow only by a tenth with each step, so in a group of large diameter, such as a long cyclic group, they would
+    /// long stay near the identity. Therefore some huge powers join the generators. The start costs about 1,300 products.
     pub fn new(group: &G, generators: &[G::Element], rng: &mut Random) -> Self {
+        let mut source = Self::without_powers(group, generators, rng);
+        for _ in 0..POWERS {
+            // The powers of an involution, such as a reflection of a dihedral group, lead nowhere.
+            let is_involution = |g: &G::Element| group.is_identity(&group.multiply(g, g));
+            let Some(g) = source.by_ref().take(TRIES).find(|g| !is_involution(g)) else { break };
+            let exponent = source.rng.random_biguint(POWER_BITS);
+            source.push(group.big_power(&g, &exponent.into()));
+        }
+        source.mix(ROUGH.rounds);
+        source
+    }
+
+    /// A source for algorithms that look for elements of some kind. It starts as Celler et al. do.
+    #[doc(hidden)]
+    pub fn without_powers(group: &G, generators: &[G::Element], rng: &mut Random) -> Self {
         let mut source = Self::unmixed(group, generators, THOROUGH.slots, rng);
         source.mix(THOROUGH.rounds);
         source
@@ -184,7 +212,8 @@ pub fn random_normal_closure<G: BlackBox>(
     error: f64,
     control: &Control,
 ) -> Result<Vec<G::Element>> {
-    let rounds = chain_length.saturating_add(error_bits(error)?).saturating_mul(8);
+    check_error_bound(error)?;
+    let rounds = chain_length.saturating_add((-error.log2()).ceil() as usize).saturating_mul(8);
     let (mut closure, mut rng) = (subgroup.to_vec(), control.rng());
     for round in 0..rounds {
         control.report("normal closure", round as u64, Some(rounds as u64))?;
@@ -196,10 +225,10 @@ pub fn random_normal_closure<G: BlackBox>(
     Ok(closure)
 }
 
-/// The least number of fair coin tosses that all fail with probability at most `error`.
-pub(crate) fn error_bits(error: f64) -> Result<usize> {
+/// An error unless `error` can be the probability of a wrong answer.
+pub(crate) fn check_error_bound(error: f64) -> Result<()> {
     if error > 0.0 && error < 1.0 {
-        Ok((-error.log2()).ceil() as usize)
+        Ok(())
     } else {
         Err(crate::Error::input(format!("an error bound must lie strictly between 0 and 1, and {error} does not")))
     }

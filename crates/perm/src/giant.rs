@@ -187,7 +187,7 @@ fn well_mixed(generators: &[Perm], rng: &mut Random, control: &Control) -> Resul
         ..=10 => generators.to_vec(),
         _ => (0..10).map(|_| random_subproduct(&Sym, generators, rng)).collect(),
     };
-    let mut random = ProductReplacement::new(&Sym, &few, rng);
+    let mut random = ProductReplacement::without_powers(&Sym, &few, rng);
     for _ in 0..15 * crate::orbits::degree(generators).ilog2() {
         control.check()?;
         random.sample();

@@ -137,6 +137,7 @@ impl<G: Faithful> PermutationImage<G> {
         if const { G::NATIVE.is_permutations() } {
             return Ok(Same::witness().subgroup(subgroup).clone());
         }
+        self.source.check_comparable(subgroup)?;
         let mut images = Vec::new();
         for g in subgroup.generators() {
             images.push(self.apply(g)?);

@@ -13,6 +13,7 @@ pub mod groups;
 mod image;
 mod induced;
 mod kernel;
+mod natural;
 mod orbits;
 mod packed;
 mod perm;
@@ -37,7 +38,7 @@ pub use sym::Sym;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::equivalence::{PointMap, conjugator};
-    pub use crate::orbits::degree as degree_of;
+    pub use crate::perm::degree as degree_of;
     pub use crate::regular::multiplication_table;
     pub use crate::schreier_vector::SchreierVector;
     pub use crate::sifting::{divided, strip, strip_images, widen_orbit};

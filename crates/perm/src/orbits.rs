@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 use schreier_core::Level;
 use schreier_core::internal::Orbits;
 
+pub(crate) use crate::perm::degree;
 use crate::{Perm, Sym};
 
 /// Up to this degree, the search for a short orbit looks at every point.
@@ -14,11 +15,6 @@ const SAMPLE: usize = 8;
 const SHALLOW: usize = 3;
 /// The points that a walk hands to one generator at a time. Their images stay in the fastest cache.
 const BATCH: usize = 256;
-
-/// One more than the largest point that any of `generators` moves.
-pub fn degree<'g>(generators: impl IntoIterator<Item = &'g Perm>) -> usize {
-    generators.into_iter().map(Perm::degree).max().unwrap_or(0)
-}
 
 /// The points that some of `generators` moves, ascending.
 pub(crate) fn moved_points(generators: &[Perm]) -> Vec<u32> {

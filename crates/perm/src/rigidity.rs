@@ -85,7 +85,12 @@ impl Graph {
     /// Whether colour refinement from `base` tells all points apart.
     fn is_pinned_by(&self, base: impl Iterator<Item = u32>, control: &Control) -> Result<bool> {
         let mut colours = vec![1u64; self.neighbours.len() / self.valency];
-        base.zip(2..).for_each(|(point, colour)| colours[point as usize] = scramble(colour));
+        for (point, colour) in base.zip(2..) {
+            // A prescribed base point may be fixed, and then lie beyond the degree.
+            if let Some(slot) = colours.get_mut(point as usize) {
+                *slot = scramble(colour);
+            }
+        }
         let (mut count, mut next) = (0, colours.clone());
         let mut distinct = hashbrown::HashSet::with_capacity(self.points.len());
         loop {

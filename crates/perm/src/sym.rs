@@ -1,11 +1,9 @@
-//! The arithmetic of permutations, and its hooks into the generic algorithms.
+//! The arithmetic of permutations.
 
-use std::sync::Arc;
+use schreier_core::{BigInt, BlackBox, Group, Result};
 
-use schreier_core::internal::Native;
-use schreier_core::{BigInt, BigUint, BlackBox, Control, Faithful, Group, Level, Recognition, Result};
-
-use crate::{Perm, bounds, giant, orbits, rigidity};
+use crate::Perm;
+use crate::perm::degree;
 
 /// The arithmetic of permutations. It has no degree, so any two permutation groups can be compared and combined.
 ///
@@ -67,7 +65,7 @@ impl BlackBox for Sym {
     }
 
     fn admit(&self, elements: &mut [Perm]) -> Result<()> {
-        let degree = orbits::degree(&*elements);
+        let degree = degree(&*elements);
         elements.iter_mut().for_each(|g| g.0.resize(degree));
         Ok(())
     }
@@ -78,59 +76,3 @@ impl BlackBox for Sym {
 }
 
 impl Group for Sym {}
-
-impl Faithful for Sym {
-    type Point = u32;
-
-    const NATIVE: Native = Native::Permutations;
-
-    #[inline]
-    fn image(&self, point: &u32, g: &Perm) -> u32 {
-        g.image(*point)
-    }
-
-    fn moved_point(&self, g: &Perm) -> Option<u32> {
-        g.0.first_moved()
-    }
-
-    fn order_of(&self, g: &Perm, _: &Control) -> Result<BigUint> {
-        Ok(g.order())
-    }
-
-    #[inline]
-    fn images(&self, points: &[u32], g: &Perm, images: &mut Vec<u32>) {
-        g.0.extend(points.iter().copied(), images);
-    }
-
-    #[inline]
-    fn point_index(&self, point: &u32) -> Option<usize> {
-        Some(*point as usize)
-    }
-
-    fn product_cost(&self, g: &Perm) -> usize {
-        let len = g.0.len();
-        if len <= 256 { len * len / 4096 } else { len / 8 }
-    }
-
-    fn base_point(&self, elements: &[Perm], above: &[Level<Self>], _: &Control) -> Result<Option<u32>> {
-        Ok(orbits::short_orbit_point(elements, above))
-    }
-
-    fn order_bound(&self, generators: &[Perm], reached: &BigUint, control: &Control) -> Result<Option<BigUint>> {
-        bounds::order_bound(generators, reached, control)
-    }
-
-    fn proves_base(&self, levels: &[Level<Self>], budget: usize, control: &Control) -> Result<bool> {
-        rigidity::proves_base(levels, budget, control)
-    }
-
-    fn faithful_orbits(&self, generators: &[Perm]) -> Option<Vec<u32>> {
-        let mut seeds = Vec::new();
-        orbits::for_each_orbit(generators, |orbit| seeds.push(orbit[0]));
-        Some(seeds)
-    }
-
-    fn recognize(&self, generators: &[Perm], thorough: bool, control: &Control) -> Result<Option<Recognition<Self>>> {
-        Ok(giant::recognize(generators, thorough, control)?.map(|giant| Arc::new(giant) as _))
-    }
-}

@@ -64,6 +64,10 @@ impl<G: BlackBox, A: Action<G> + 'static> BlackBox for Acting<G, A> {
     fn is_identity(&self, a: &G::Element) -> bool {
         self.group.is_identity(a)
     }
+
+    fn differs_from(&self, other: &Self) -> bool {
+        self.group.differs_from(&other.group)
+    }
 }
 
 impl<G: Group, A: Action<G> + 'static> Group for Acting<G, A> {}

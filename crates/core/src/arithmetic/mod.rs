@@ -12,7 +12,7 @@ pub(crate) use pair::{Pair, Side};
 pub use quotient::Quotient;
 pub use strong_words::{StrongWord, StrongWords};
 
-/// Implements the methods of [`BlackBox`](crate::BlackBox), but for `is_identity`, by those of an inner arithmetic.
+/// Implements the methods of [`BlackBox`](crate::BlackBox), but for `is_identity` and `differs_from`, by those of an inner arithmetic.
 macro_rules! multiply_in {
     ($this:ident => $inner:expr) => {
         fn identity(&self) -> Self::Element {

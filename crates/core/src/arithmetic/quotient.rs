@@ -33,4 +33,10 @@ impl<G: Faithful> BlackBox for Quotient<G> {
     fn is_identity(&self, a: &G::Element) -> bool {
         self.0.contains(a)
     }
+
+    fn differs_from(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.0, &other.0);
+        let is_comparable = ours.arithmetic().agrees_with(theirs.arithmetic()) == Ok(true);
+        !(is_comparable && ours.order() == theirs.order() && theirs.generators().all(|g| ours.contains(g)))
+    }
 }

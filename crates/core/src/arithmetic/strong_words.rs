@@ -1,7 +1,9 @@
 //! A group whose elements are words in its strong generators.
 
+use std::sync::Arc;
+
 use crate::chain::{Sifter, Word};
-use crate::{BlackBox, Chain, Faithful, Group, Result, Subgroup};
+use crate::{BlackBox, Chain, Faithful, Group, Level, Result, Subgroup};
 
 /// A group as a black box whose operations take time independent of the degree (Seress).
 ///
@@ -80,6 +82,17 @@ impl<G: Faithful> BlackBox for StrongWords<G> {
 
     fn is_identity(&self, a: &StrongWord) -> bool {
         a.0.iter().all(|&position| position == 0)
+    }
+
+    /// Words mean the same only in chains with the same transversal elements.
+    fn differs_from(&self, other: &Self) -> bool {
+        let (group, ours, theirs) = (self.chain.arithmetic(), self.chain.levels(), other.chain.levels());
+        let is_same = |(a, b): (&Level<G>, &Level<G>)| {
+            let is_same_at = |position| group.equal(&a.transversal(position), &b.transversal(position));
+            Arc::ptr_eq(&a.tree, &b.tree) || a.orbit().len() == b.orbit().len() && (0..a.orbit().len()).all(is_same_at)
+        };
+        let is_comparable = group.agrees_with(other.chain.arithmetic()) == Ok(true);
+        !(is_comparable && ours.len() == theirs.len() && ours.iter().zip(theirs).all(is_same))
     }
 
     fn heap_bytes(&self, a: &StrongWord) -> usize {

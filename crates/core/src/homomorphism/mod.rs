@@ -221,6 +221,7 @@ impl<G: Faithful, H: Faithful> Homomorphism<G, H> {
     /// The image of `subgroup`, which must lie in the source.
     #[inline(never)]
     pub fn image_of(&self, subgroup: &Subgroup<G>) -> Result<Subgroup<H>> {
+        self.source.check_comparable(subgroup)?;
         let mut images = Vec::with_capacity(subgroup.generators().len());
         for g in subgroup.generators() {
             images.push(self.apply(g)?);
@@ -231,6 +232,7 @@ impl<G: Faithful, H: Faithful> Homomorphism<G, H> {
     /// The group of all elements that map into `subgroup`, which must lie in the image. It knows its order.
     #[inline(never)]
     pub fn preimage_of(&self, subgroup: &Subgroup<H>) -> Result<Subgroup<G>> {
+        self.target.check_comparable(subgroup)?;
         let kernel = self.kernel()?;
         let mut generators = kernel.generators().to_vec();
         for h in subgroup.generators() {

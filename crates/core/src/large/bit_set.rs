@@ -5,7 +5,6 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::Map;
-use super::set::in_pool;
 use crate::{Control, Result};
 
 /// The greatest width of a point.
@@ -55,7 +54,7 @@ impl BitSet {
             }
             Ok(())
         };
-        if parallel { in_pool(control, work) } else { work() }
+        if parallel { control.parallel(work) } else { work() }
     }
 
     /// Appends the new ones among the images.

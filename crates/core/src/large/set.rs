@@ -45,11 +45,6 @@ fn short_hash(point: &[u8]) -> u32 {
     (hash_bytes(point) >> 32) as u32
 }
 
-/// Runs `work` on a thread of the control's pool, so that its parallel loops start without waking anyone.
-pub(super) fn in_pool<T: Send>(control: &Control, work: impl FnOnce() -> T + Send) -> T {
-    control.parallel(|| rayon::scope(|_| work()))
-}
-
 impl PackedSet {
     /// The empty set of points of `width` bytes, which is at least 1.
     pub fn new(width: usize) -> Self {
@@ -136,7 +131,7 @@ impl PackedSet {
             }
             Ok(())
         };
-        if parallel { in_pool(control, || work(PIECES * control.threads())) } else { work(1) }
+        if parallel { control.parallel(|| work(PIECES * control.threads())) } else { work(1) }
     }
 
     /// The images that the set lacks, numbered by their sources.

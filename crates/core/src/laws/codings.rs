@@ -15,7 +15,7 @@ pub(super) fn check<G: Faithful>(
     samples: &[G::Element],
     control: &Control,
 ) -> Result<()> {
-    let random = ProductReplacement::new(group, generators, &mut control.rng()).take(MEMBERS);
+    let random = ProductReplacement::without_powers(group, generators, &mut control.rng()).take(MEMBERS);
     let members = generators.iter().cloned().chain([group.identity()]).chain(random).collect_vec();
     if let Some(coding) = group.as_permutations(generators, control)? {
         Coded { group, coding }.permutations(&members, samples)?;

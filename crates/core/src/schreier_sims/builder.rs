@@ -31,6 +31,8 @@ pub(crate) struct Builder<G: Faithful> {
     pub(super) known_base: KnownBase<G::Point>,
     /// An upper bound on the order.
     pub(super) bound: Option<BigUint>,
+    /// Whether that bound is said to be the order. A chain that falls short of it is then known to be incomplete.
+    pub(super) bound_is_order: bool,
     /// The source of random members, once one was needed.
     pub(super) random: Option<ProductReplacement<G>>,
     pub(super) sifters: Option<Sifters<G>>,
@@ -78,6 +80,7 @@ impl<G: Faithful> Builder<G> {
             kept: 0,
             known_base: KnownBase::Unknown,
             bound: None,
+            bound_is_order: false,
             random: None,
             sifters: None,
             faithful_orbits: None,
@@ -124,6 +127,11 @@ impl<G: Faithful> Builder<G> {
 
     pub(crate) fn set_bound(&mut self, bound: Option<BigUint>) {
         self.bound = bound;
+    }
+
+    /// Says that the bound, once there is one, is the order itself.
+    pub(crate) fn expect_bound(&mut self, bound_is_order: bool) {
+        self.bound_is_order = bound_is_order;
     }
 
     /// Lets the backend end the work by recognizing the group, should the base grow long.
@@ -289,8 +297,13 @@ impl<G: Faithful> Builder<G> {
         self.control.check_memory("a stabilizer chain", self.bytes)
     }
 
+    /// An exact sifter for the members, unless the group is trivial.
+    pub(super) fn proof_sifter(&self) -> Option<Sifter<G>> {
+        Some(self.exact_sifter(&self.levels.first()?.labels.first()?.element))
+    }
+
     /// A sifter that decides membership, with the help of the known base.
-    pub(super) fn exact_sifter(&self, sample: &G::Element) -> Sifter<G> {
+    fn exact_sifter(&self, sample: &G::Element) -> Sifter<G> {
         let sifter = Sifter::new(&self.group, sample);
         match &self.known_base {
             KnownBase::Unknown => sifter,

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::builder::{Builder, KnownBase};
 use super::schedule::{Proof, proof_cost};
 use crate::chain::{Sifter, lawless, order_of};
-use crate::random::error_bits;
+use crate::random::check_error_bound;
 use crate::traits::admitted;
 use crate::{Chain, Control, Error, Faithful, Method, Result, textbook};
 
@@ -29,14 +29,28 @@ impl<G: Faithful> Builder<G> {
                 self.complete_by_textbook()?;
                 true
             }
-            Method::MonteCarlo { error } => {
+            method @ (Method::MonteCarlo { .. } | Method::Draft) => {
                 let reaches_bound = self.try_backend_bound()?;
-                self.make_likely(error_bits(error)?)?;
+                match method {
+                    _ if self.bound_is_order => self.prove()?,
+                    Method::MonteCarlo { error } => self.make_likely(error)?,
+                    _ => {}
+                }
                 reaches_bound
             }
         };
         check_bound(&self.order, &self.bound)?;
         Ok(self.into_chain(is_proved))
+    }
+
+    /// Leaves the chain incomplete with probability at most `error`.
+    #[inline(never)]
+    pub(crate) fn make_likely(&mut self, error: f64) -> Result<()> {
+        check_error_bound(error)?;
+        if self.is_done() {
+            return Ok(());
+        }
+        if self.proof_is_cheaper(error) { self.prove() } else { self.test_until_passed(error) }
     }
 
     /// Asks the backend for an upper bound if a proof is needed, and says whether the chain reaches that bound.
@@ -55,8 +69,9 @@ impl<G: Faithful> Builder<G> {
     }
 
     /// Proves the levels, and adds the strong generator that each failure yields.
+    #[inline(never)]
     fn prove(&mut self) -> Result<()> {
-        if !self.is_done() {
+        if !self.is_done() && self.unproved > 0 {
             self.prepare_proof()?;
         }
         while !self.is_done()
@@ -64,6 +79,7 @@ impl<G: Faithful> Builder<G> {
         {
             let proof = Proof { group: &self.group, sifter: &sifter, control: &self.control };
             let Some((depth, missing)) = proof.deepest_fault(&self.levels, self.unproved, &mut self.rng)? else {
+                self.unproved = 0;
                 break;
             };
             self.unproved = depth + 1;
@@ -73,11 +89,6 @@ impl<G: Faithful> Builder<G> {
             self.saturate_until(RUN_AFTER_FAILURE)?;
         }
         Ok(())
-    }
-
-    /// An exact sifter for the members, unless the group is trivial.
-    fn proof_sifter(&self) -> Option<Sifter<G>> {
-        Some(self.exact_sifter(&self.levels.first()?.labels.first()?.element))
     }
 
     /// Where tests are costly, lets the backend try to prove the base. Failing that, makes their products fewer.

@@ -7,7 +7,7 @@
 //! |---|---|---|
 //! | [`descent`] | makes each level from a few random Schreier generators of the one above | only the speed |
 //! | [`saturation`] | sifts random elements, and adds the residues that drop out | only the speed |
-//! | [`completion`] | reaches an upper bound on the order, or proves each level | the answer |
+//! | [`completion`] | reaches an upper bound on the order, proves each level, or runs the [`monte_carlo`] test | the answer |
 //!
 //! [`schedule`] orders the proofs of the levels, and [`proof`] chooses a method for one level. Each failure of a proof
 //! yields a missing strong generator, so the result is right even if the first two phases find nothing.
@@ -15,6 +15,7 @@
 mod builder;
 mod completion;
 mod descent;
+mod monte_carlo;
 mod proof;
 mod saturation;
 mod schedule;

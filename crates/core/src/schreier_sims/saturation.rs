@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use crate::chain::{Residue, Word, lawless};
 use crate::orbit::Label;
-use crate::{Chain, Faithful, Level, ProductReplacement, Random, Result, random_subproduct};
+use crate::{Faithful, Level, ProductReplacement, Random, Result};
 
 /// Saturation ends after this many random elements in a row have sifted. A miss only costs a failed proof.
 pub(super) const FULL_RUN: usize = 8;
@@ -13,8 +13,6 @@ pub(super) const SHORT_RUN: usize = 2;
 const FEW_LEVELS: usize = 4;
 /// Shorter random words are too often powers of one another.
 const SHORTEST_WORD: usize = 6;
-/// The random elements of a chain that join its generators in a Monte Carlo test.
-const SPREAD: usize = 4;
 
 /// Appends a random element of `level`'s group, which `labels` generate: a transversal element times a subproduct.
 ///
@@ -122,39 +120,5 @@ impl<G: Faithful> Builder<G> {
         let passed = residue.depth;
         self.install(Residue { element: residue.element, depth: top + passed }, top + 1)?;
         Ok(Some(passed))
-    }
-
-    /// A uniformly random element sifts through an incomplete chain with probability at most 1/2. The r-th run of
-    /// sifts is `bits + r` long, so all runs together accept an incomplete chain with probability below 2^−`bits`.
-    ///
-    /// That needs independent elements, and product replacement alone falls short in two ways. In a group of large
-    /// diameter it takes short steps at first, so it also starts from random elements of the chain. And it lingers in
-    /// the cosets of a large subgroup, so each element is multiplied by a fresh random subproduct of the generators,
-    /// which hits any one coset at most half the time.
-    #[inline(never)]
-    pub(crate) fn make_likely(&mut self, bits: usize) -> Result<()> {
-        if self.is_done() || self.is_trivial() {
-            return Ok(());
-        }
-        let generators = self.generators();
-        let mut seeds = generators.clone();
-        let chain = Chain { group: self.group.clone(), levels: self.levels.clone(), proved: false };
-        for _ in 0..SPREAD {
-            seeds.push(chain.random(&mut self.rng));
-        }
-        drop(chain);
-        let mut random = ProductReplacement::new(&self.group, &seeds, &mut self.rng);
-        let mut run = bits + 1;
-        let mut sifted_in_a_row = 0;
-        while sifted_in_a_row < run && !self.is_done() {
-            let g = self.group.multiply(random.sample(), &random_subproduct(&self.group, &generators, &mut self.rng));
-            if self.repair(&g)?.is_some() {
-                sifted_in_a_row = 0;
-                run += 1;
-            } else {
-                sifted_in_a_row += 1;
-            }
-        }
-        Ok(())
     }
 }

@@ -69,7 +69,7 @@ impl<G: Faithful> Proof<'_, G> {
         let Some((depth, found)) = deepest(count, levels.len(), is_shared, &new_prover, self.control)? else {
             return Ok(None);
         };
-        Ok(Some((depth, *found.downcast().ok().expect("the provers find elements"))))
+        Ok(Some((depth, *found.downcast().expect("the provers find elements"))))
     }
 
     /// Gives the trees that the proof will walk most often more labels, and so shorter paths.
@@ -82,7 +82,7 @@ impl<G: Faithful> Proof<'_, G> {
             Ok(shorter.map(|level| Box::new(level) as Found))
         };
         for (depth, found) in find_all(levels.len(), is_shared, &shorten, self.control)? {
-            levels[depth] = *found.downcast().ok().expect("levels were made");
+            levels[depth] = *found.downcast().expect("levels were made");
         }
         Ok(())
     }

@@ -103,6 +103,7 @@ impl<G: Faithful> Subgroup<G> {
     /// ```
     #[inline(never)]
     pub fn normal_closure(&self, subgroup: &Self) -> Result<Self> {
+        self.check_comparable(subgroup)?;
         let mut both = [self.generators(), subgroup.generators()].concat();
         self.arithmetic().admit(&mut both)?;
         let elements = both.split_off(self.generators().len());

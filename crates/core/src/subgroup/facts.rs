@@ -34,6 +34,11 @@ pub(super) enum Order {
 }
 
 impl<G: Faithful> Facts<G> {
+    /// Whether the order itself is stated or vouched for.
+    pub(super) fn has_order(&self) -> bool {
+        matches!(self.order, Some(Order::Stated(_) | Order::Exactly(_)))
+    }
+
     /// The upper bound on the order that may be relied on.
     pub(super) fn bound(&self) -> Option<BigUint> {
         match &self.order {

@@ -191,7 +191,7 @@ impl<G: Faithful> Subgroup<G> {
     #[doc(hidden)]
     pub fn derived<T: Any + Send + Sync>(&self, compute: impl Fn(&Self) -> Result<T>) -> Result<Arc<T>> {
         let value = self.cache.get(TypeId::of::<T>(), &mut || Ok(Arc::new(compute(&self.borrowing_cache())?)))?;
-        Ok(value.downcast().ok().expect("values are found by their type"))
+        Ok(value.downcast().expect("values are found by their type"))
     }
 
     fn borrowing_cache(&self) -> Self {

@@ -48,6 +48,12 @@ impl<G: Faithful> Subgroup<G> {
         admitted(self.arithmetic(), g).ok()
     }
 
+    /// An error if the arithmetic of `other` is another group than this one's.
+    #[doc(hidden)]
+    pub fn check_comparable(&self, other: &Self) -> Result<()> {
+        self.arithmetic().agrees_with(other.arithmetic()).map(drop)
+    }
+
     /// `other` in this group's arithmetic. It keeps its chain unless its elements are stored in another way.
     #[doc(hidden)]
     #[inline(never)]
@@ -113,7 +119,7 @@ impl<G: Faithful> Subgroup<G> {
     /// Whether every member of this group lies in `other`.
     #[inline(never)]
     pub fn is_subgroup_of(&self, other: &Self) -> Result<bool> {
-        other.arithmetic().agrees_with(self.arithmetic())?;
+        other.check_comparable(self)?;
         other.contains_all(self.generators())
     }
 

@@ -3,9 +3,6 @@
 use super::Subgroup;
 use crate::{BigUint, Faithful, Method, Result};
 
-/// Where a miss costs only some more points, one in ten is acceptable.
-const MISSES: f64 = 0.1;
-
 /// `group` under a method that proves its chain, for algorithms whose reasoning rests on its order.
 #[inline(never)]
 pub fn proved<G: Faithful>(group: &Subgroup<G>) -> Subgroup<G> {
@@ -22,6 +19,6 @@ pub fn proved<G: Faithful>(group: &Subgroup<G>) -> Subgroup<G> {
 /// Whether `group`, which has at most `order` elements, is seen to have that many. Only `true` is proved.
 #[inline(never)]
 pub fn reaches<G: Faithful>(group: &Subgroup<G>, order: &BigUint) -> Result<bool> {
-    let control = group.control().clone().with_method(Method::MonteCarlo { error: MISSES });
+    let control = group.control().clone().with_method(Method::Draft);
     Ok(group.with_control(control).assume_order_at_most(order.clone()).order()? == *order)
 }

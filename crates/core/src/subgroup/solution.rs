@@ -11,8 +11,8 @@ use crate::schreier_sims::{Builder, KnownBase};
 use crate::traits::normal_points;
 use crate::{Chain, Error, Faithful, Method, Recognition, Result};
 
-/// Further random sifts, each of which exposes a stated order that is too small with probability at least 1/2.
-const CHECKING_SIFTS: usize = 8;
+/// The probability with which a stated order that is too small may go unnoticed.
+const STATED_ORDER_ERROR: f64 = 1.0 / 256.0;
 
 impl<G: Faithful> Subgroup<G> {
     /// The stabilizer chain, built by the [`Method`] of the control.
@@ -61,6 +61,7 @@ impl<G: Faithful> Subgroup<G> {
         builder.prescribe(normal_points(group, &facts.base)?, facts.base.len());
         builder.prefer_base_of(self.generators())?;
         builder.set_bound(bound);
+        builder.expect_bound(facts.has_order());
         Ok(builder)
     }
 
@@ -90,6 +91,7 @@ impl<G: Faithful> Subgroup<G> {
             Start::Draft(draft) => {
                 let mut builder = draft.under(control);
                 builder.set_bound(facts.bound());
+                builder.expect_bound(facts.has_order());
                 builder.finish()?
             }
         };
@@ -112,7 +114,7 @@ impl<G: Faithful> Subgroup<G> {
             return Ok(Solution::Recognized(recognized.clone()));
         }
         if let Some(Order::Stated(stated)) = &self.shared.facts.order {
-            builder.make_likely(CHECKING_SIFTS)?;
+            builder.make_likely(STATED_ORDER_ERROR)?;
             check_lower_bound(stated, builder.order())?;
             builder.set_bound(Some(stated.clone()));
         }

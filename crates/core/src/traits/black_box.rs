@@ -24,6 +24,7 @@ use crate::Result;
 ///     fn multiply_into(&self, a: &u64, b: &u64, product: &mut u64) { *product = (a + b) % self.0 }
 ///     fn inverse(&self, a: &u64) -> u64 { (self.0 - a) % self.0 }
 ///     fn is_identity(&self, a: &u64) -> bool { *a == 0 }
+///     fn differs_from(&self, other: &Self) -> bool { self.0 != other.0 }
 /// }
 ///
 /// assert_eq!(Residues(12).power(&5, -2), 2);
@@ -110,6 +111,15 @@ pub trait BlackBox: Clone + Debug + Send + Sync + 'static {
     fn admit(&self, elements: &mut [Self::Element]) -> Result<()> {
         let _ = elements;
         Ok(())
+    }
+
+    /// Whether `other` is another group than this one, as the residues modulo 8 are another than those modulo 16.
+    ///
+    /// Subgroups of two arithmetics that differ are never combined: that is an input error. The default says that all
+    /// values of the type are one group, so a type with parameters must override it.
+    fn differs_from(&self, other: &Self) -> bool {
+        let _ = other;
+        false
     }
 
     /// The bytes that `a` owns on the heap, so that memory limits can count them.

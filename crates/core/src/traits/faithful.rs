@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use crate::large::Packing;
 use crate::traits::Native;
-use crate::{BlackBox, Coding, Control, Level, Point, Random, Result};
+use crate::{BlackBox, Coding, Control, Error, Level, Point, Random, Result};
 
 /// An arithmetic with a faithful action of its own, its *natural* action.
 ///
@@ -67,9 +67,10 @@ pub trait Faithful: BlackBox {
 
     /// Whether a subgroup of `other` can serve as one of this arithmetic as it stands. If not, its generators are
     /// [admitted](BlackBox::admit) anew. An error says that elements of the two cannot be compared at all.
+    ///
+    /// By default that is the case exactly if the two [differ](BlackBox::differs_from).
     fn agrees_with(&self, other: &Self) -> Result<bool> {
-        let _ = other;
-        Ok(true)
+        if self.differs_from(other) { Err(different_arithmetics()) } else { Ok(true) }
     }
 
     /// The order of `g`. The default follows one cycle of the natural action after another.
@@ -239,6 +240,10 @@ pub trait Recognized<G: Faithful>: Debug + Send + Sync {
 
 /// A shared [`Recognized`] group.
 pub type Recognition<G> = Arc<dyn Recognized<G>>;
+
+fn different_arithmetics() -> Error {
+    Error::input("the two groups have different arithmetics, so their elements cannot be compared")
+}
 
 /// A caller's natural points in normal form, or an error if one is no point of `group`.
 #[inline(never)]

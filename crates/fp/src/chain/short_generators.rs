@@ -10,6 +10,9 @@ use schreier_core::{Chain, Error, Faithful, Method, Random, Result, Subgroup};
 use super::basic_orbit::BasicOrbit;
 use super::letters::{append, inverted};
 
+/// If a stabilizer seems to need more generators than this, the unproved chains may be to blame, and they are proved.
+const USUAL_GENERATORS: usize = 6;
+
 pub(super) struct StrongGenerators<G: Faithful> {
     pub(super) elements: Vec<G::Element>,
     pub(super) inverses: Vec<G::Element>,
@@ -62,14 +65,14 @@ impl<G: Faithful> StrongGenerators<G> {
         let orbit = BasicOrbit::new(arithmetic, level, &self.elements, current).ok_or_else(wrong)?;
         let order: BigUint =
             chain.levels()[depth + 1..].iter().map(|level| BigUint::from(level.orbit().len())).product();
-        // An unproved chain is a lower bound, and that is all that is needed.
-        let control = group.control().clone().with_method(Method::MonteCarlo { error: 1e-3 });
+        let control = group.control();
         let mut edges: Vec<_> = (0..orbit.len()).flat_map(|point| current.iter().map(move |&k| (point, k))).collect();
         edges.shuffle(rng);
         edges.sort_by_key(|&(point, k)| point != 0 || orbit.image(0, k as i32 + 1) != 0);
         let (mut chosen, mut reached) = (Vec::new(), group.trivial_subgroup());
-        // Later passes make up for a Monte Carlo chain that fell short.
-        for &(point, k) in edges.iter().cycle().take(4 * edges.len()) {
+        // Each Schreier generator is chosen or seen to lie in the group of those chosen. So at the end they generate the
+        // stabilizer, even if an unproved chain falls short of its order.
+        for &(point, k) in &edges {
             control.check()?;
             if reached.order()? >= order {
                 return Ok(chosen);
@@ -80,10 +83,13 @@ impl<G: Faithful> StrongGenerators<G> {
             if !reached.contains(&element)? {
                 chosen.push(if word == [k as i32 + 1] { k } else { self.define(arithmetic, element, word, depth) });
                 let generators = chosen.iter().map(|&k| self.elements[k].clone());
-                reached = group.sibling(generators)?.with_control(control.clone()).assume_order_at_most(order.clone());
+                let method = if chosen.len() <= USUAL_GENERATORS { Method::Draft } else { Method::Proved };
+                let control = control.clone().with_method(method);
+                reached = group.sibling(generators)?.with_control(control).assume_order_at_most(order.clone());
             }
         }
-        if reached.order()? >= order { Ok(chosen) } else { Err(wrong()) }
+        let proved = reached.with_control(control.clone().with_method(Method::Proved));
+        if proved.order()? >= order { Ok(chosen) } else { Err(wrong()) }
     }
 
     fn define(&mut self, group: &G, element: G::Element, word: Vec<i32>, depth: usize) -> usize {

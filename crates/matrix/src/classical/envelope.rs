@@ -34,7 +34,7 @@ impl Envelope {
     /// An envelope of the group that `generators` generate. Commutators are isometries of any form that the group
     /// preserves up to scalars, so a few random ones suggest the form, which is then checked on the generators.
     pub(crate) fn around(gl: Gl, generators: &[Matrix], control: &Control) -> Result<Self> {
-        let mut random = ProductReplacement::new(&gl, generators, &mut control.rng());
+        let mut random = ProductReplacement::without_powers(&gl, generators, &mut control.rng());
         let commutators = (0..6).map(|_| gl.commutator(&random.sample().clone(), random.sample()));
         let derived = Module::new(gl.field(), gl.dimension(), commutators)?.with_control(control.clone());
         let whole = derived.with_generators(gl.dimension(), generators.to_vec());

@@ -43,7 +43,7 @@ pub(crate) fn recognize(gl: Gl, generators: &[Matrix], control: &Control) -> Res
     if !module.is_irreducible()? {
         return Ok(None);
     }
-    let mut random = ProductReplacement::new(&gl, generators, &mut control.rng());
+    let mut random = ProductReplacement::without_powers(&gl, generators, &mut control.rng());
     let Some(transvection) = find_transvection(gl, &mut random, control)? else { return Ok(None) };
     let mut members = vec![transvection];
     for _ in 0..4 {
@@ -123,7 +123,7 @@ fn has_generic_elements(gl: Gl, members: &[Matrix], control: &Control) -> Result
     let field = gl.field();
     let symmetric = (1..=(gl.dimension() + 2).max(7)).fold(BigUint::from(1u32), |lcm, k| lcm.lcm(&k.into()));
     let exponent = symmetric * 72u32 * (field.order() - 1);
-    let mut random = ProductReplacement::new(&gl, members, &mut control.rng());
+    let mut random = ProductReplacement::without_powers(&gl, members, &mut control.rng());
     if field.smallest_subfield(random.by_ref().take(24).map(|g| g.trace())) != field {
         return Ok(false);
     }

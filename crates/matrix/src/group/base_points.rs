@@ -150,7 +150,7 @@ impl Search<'_> {
         movers: &[Matrix],
         rounds: usize,
     ) -> Result<Option<NaturalPoint>> {
-        let mut random = ProductReplacement::new(&self.gl, movers, &mut self.rng);
+        let mut random = ProductReplacement::without_powers(&self.gl, movers, &mut self.rng);
         let mut race = Race::new(&mut random);
         for round in 0..rounds {
             self.control.check()?;

@@ -122,6 +122,10 @@ impl BlackBox for Gl {
         a.heap_bytes()
     }
 
+    fn differs_from(&self, other: &Self) -> bool {
+        (self.dimension(), self.field()) != (other.dimension(), other.field())
+    }
+
     fn admit(&self, elements: &mut [Matrix]) -> Result<()> {
         for (i, g) in elements.iter_mut().enumerate() {
             self.fit(g)?;

@@ -5,11 +5,12 @@ mod base_points;
 mod gl;
 mod matrix_group;
 mod natural;
+mod natural_point;
 mod orbit_race;
 mod projective;
 
 pub use actions::{OnLines, OnSubspaces, OnVectors};
 pub use gl::Gl;
 pub use matrix_group::{MatrixGroup, MatrixGroupExt, ProjectiveGroup};
-pub use natural::NaturalPoint;
+pub use natural_point::NaturalPoint;
 pub use projective::Pgl;

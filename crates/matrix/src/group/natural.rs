@@ -1,89 +1,32 @@
 //! The natural action of GL(d, q), on vectors, lines and subspaces together, and the hooks that chains use.
 
-use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use schreier_core::internal::admitted;
 use schreier_core::large::Packing;
-use schreier_core::{Action, BigUint, Control, Faithful, Level, Recognition, Recognized, Result};
+use schreier_core::{Action, BigUint, BlackBox, Control, Faithful, Level, Recognition, Recognized, Result};
 
-use super::actions::{apply, grease_for, line, vector_index};
+use super::actions::{grease_for, vector_index};
 use super::base_points::{self, Allowed};
 use crate::classical::{self, Envelope};
-use crate::{Gl, Greased, Matrix, OnSubspaces, Subspace, Vector};
+use crate::{Gl, Matrix, NaturalPoint, OnSubspaces, Subspace, Vector};
 
-/// A base point of a matrix group. Vectors alone give a faithful action; lines and subspaces have shorter orbits.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum NaturalPoint {
-    /// A vector.
-    Vector(Vector),
-    /// A line. Only [`NaturalPoint::line`] makes one, so that equal lines are equal values.
-    #[non_exhaustive]
-    Line {
-        /// Its vector whose first entry other than zero is one.
-        vector: Vector,
-    },
-    /// A subspace.
-    Subspace(Arc<Subspace>),
-}
-
-impl NaturalPoint {
-    /// The line through `vector`.
-    #[inline]
-    pub fn line(vector: Vector) -> Self {
-        Self::Line { vector: line(vector) }
-    }
-
-    #[inline]
-    pub(super) fn image(&self, g: &Matrix, greased: Option<&Greased>) -> Self {
-        match self {
-            Self::Vector(vector) => Self::Vector(apply(vector, g, greased)),
-            Self::Line { vector } => Self::line(apply(vector, g, greased)),
-            Self::Subspace(subspace) => subspace.image(g).into(),
-        }
-    }
-}
-
-impl From<Vector> for NaturalPoint {
-    fn from(vector: Vector) -> Self {
-        Self::Vector(vector)
-    }
-}
-
-impl From<Subspace> for NaturalPoint {
-    fn from(subspace: Subspace) -> Self {
-        Self::Subspace(Arc::new(subspace))
-    }
-}
-
-/// The points of an orbit are all of one kind, so the kind is not hashed.
-impl Hash for NaturalPoint {
-    #[inline]
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        match self {
-            Self::Vector(vector) | Self::Line { vector } => vector.hash(state),
-            Self::Subspace(subspace) => subspace.hash(state),
-        }
-    }
-}
-
-impl fmt::Display for NaturalPoint {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Vector(vector) => vector.fmt(f),
-            Self::Line { vector } => write!(f, "<{vector}>"),
-            Self::Subspace(subspace) => write!(f, "<{subspace}>"),
-        }
+/// The image of a `point` that has another field or length than `g`.
+#[cold]
+pub(super) fn image_of_misfit<G: Faithful<Element = Matrix>>(group: &G, point: &G::Point, g: &Matrix) -> G::Point {
+    match (group.normalize_point(point), admitted(group, g)) {
+        (Ok(point), Ok(g)) => group.image(&point, &g),
+        _ => point.clone(),
     }
 }
 
 impl Faithful for Gl {
     type Point = NaturalPoint;
 
+    /// A point over a subfield is moved as a point over the field. One that is no point of this space is fixed.
     #[inline]
     fn image(&self, point: &NaturalPoint, g: &Matrix) -> NaturalPoint {
-        point.image(g, None)
+        if point.fits(g) { point.image(g, None) } else { image_of_misfit(self, point, g) }
     }
 
     fn moved_point(&self, g: &Matrix) -> Option<NaturalPoint> {
@@ -99,7 +42,7 @@ impl Faithful for Gl {
     }
 
     fn agrees_with(&self, other: &Self) -> Result<bool> {
-        Ok((self.dimension(), self.field()) == (other.dimension(), other.field()))
+        Ok(!self.differs_from(other))
     }
 
     fn order_of(&self, g: &Matrix, control: &Control) -> Result<BigUint> {
@@ -108,7 +51,9 @@ impl Faithful for Gl {
 
     fn images(&self, points: &[NaturalPoint], g: &Matrix, images: &mut Vec<NaturalPoint>) {
         let greased = grease_for(g, points.len());
-        images.extend(points.iter().map(|point| point.image(g, greased.as_ref())));
+        images.extend(points.iter().map(|point| {
+            if point.fits(g) { point.image(g, greased.as_ref()) } else { image_of_misfit(self, point, g) }
+        }));
     }
 
     #[inline]

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use schreier_core::{Action, BigUint, BlackBox, Control, Faithful, Group, Level, Recognition, Recognized, Result};
 
 use super::base_points::{self, Allowed};
+use super::natural::image_of_misfit;
 use crate::{Field, Gl, Matrix, NaturalPoint, OnLines, OnSubspaces, Subspace, Vector, kernel};
 
 /// The arithmetic of PGL(d, q). An element is the multiple of a matrix whose first entry other than zero is one;
@@ -71,6 +72,10 @@ impl BlackBox for Pgl {
         a.heap_bytes()
     }
 
+    fn differs_from(&self, other: &Self) -> bool {
+        self.0.differs_from(&other.0)
+    }
+
     fn admit(&self, elements: &mut [Matrix]) -> Result<()> {
         elements.iter_mut().for_each(|g| *g = self.normalize(g.clone()));
         self.0.admit(elements)
@@ -82,9 +87,11 @@ impl Group for Pgl {}
 impl Faithful for Pgl {
     type Point = Vector;
 
+    /// A line over a subfield is moved as a line over the field. One that is no line of this space is fixed.
     #[inline]
     fn image(&self, point: &Vector, g: &Matrix) -> Vector {
-        OnLines.act(&self.0, point, g)
+        let fits = (point.field(), point.len()) == (g.field(), g.rows());
+        if fits { OnLines.act(&self.0, point, g) } else { image_of_misfit(self, point, g) }
     }
 
     fn normalize_point(&self, point: &Vector) -> Result<Vector> {

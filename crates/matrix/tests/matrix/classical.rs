@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use itertools::{Itertools, iproduct};
 use rand::RngExt;
-use schreier_core::{BigUint, BlackBox, Control, Faithful, ProductReplacement, Random, Subgroup};
+use schreier_core::{BigUint, BlackBox, Chain, Control, Faithful, ProductReplacement, Random, Subgroup};
 use schreier_matrix::{Field, Gl, Matrix, MatrixGroup, MatrixGroupExt, NaturalPoint, Vector, groups};
 
 use crate::{gf, rng};
@@ -323,10 +323,16 @@ fn a_starved_proof_is_not_ended_early_by_the_bound_of_a_form() {
         let control = Control::new().with_seed(seed).with_starvation(1 + seed as usize % 2);
         let control =
             control.with_progress(move |step| _ = bounds.fetch_add((step.stage == "upper bound").into(), Relaxed));
-        // A recognized group would need no chain, but one more generator for a chain does.
-        let cyclic = group.sibling([generators[0].clone()]).unwrap();
-        let chain = cyclic.chain().unwrap().with_generator(&generators[1], &control).unwrap();
-        assert_eq!(chain.order(), plain(*group.arithmetic(), &generators).order().unwrap(), "seed {seed}");
+        // A recognized group would need no chain. This one has the first levels of a true chain, and lacks the rest.
+        let gl = *group.arithmetic();
+        let reference = plain(gl, &generators);
+        let levels = reference.chain().unwrap().levels();
+        let kept = &levels[..levels.len().saturating_sub(1 + seed as usize % 3).max(1)];
+        let strong = kept.iter().flat_map(|level| level.generators().cloned()).collect_vec();
+        let damaged =
+            Chain::from_strong_generators(&gl, &reference.chain().unwrap().base(), &strong, &control).unwrap();
+        let chain = damaged.with_generator(&gl.identity(), &control).unwrap();
+        assert_eq!(chain.order(), reference.order().unwrap(), "seed {seed}");
     }
     assert!(bounds.load(Relaxed) >= 10, "only {bounds:?} proofs had a bound");
 }

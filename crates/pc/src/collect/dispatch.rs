@@ -252,6 +252,10 @@ impl BlackBox for PcGroup {
         a.heap_bytes()
     }
 
+    fn differs_from(&self, other: &Self) -> bool {
+        !self.same_as(other)
+    }
+
     fn admit(&self, elements: &mut [PcElement]) -> Result<()> {
         elements.iter().try_for_each(|g| self.check(g))
     }

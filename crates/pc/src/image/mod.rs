@@ -81,6 +81,7 @@ impl<G: Faithful> PcImage<G> {
 
     /// The image of a subgroup of the original.
     pub fn image_of(&self, subgroup: &Subgroup<G>) -> Result<PcSubgroup> {
+        self.source.check_comparable(subgroup)?;
         PcSubgroup::new(&self.group, subgroup.generators().iter().map(|g| self.apply(g)).collect::<Result<Vec<_>>>()?)
     }
 

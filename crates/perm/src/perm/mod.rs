@@ -189,3 +189,8 @@ impl<P: Borrow<Perm>> Product<P> for Perm {
         factors.fold(Self::identity(), |product, factor| product * factor.borrow())
     }
 }
+
+/// One more than the largest point that any of `generators` moves.
+pub fn degree<'g>(generators: impl IntoIterator<Item = &'g Perm>) -> usize {
+    generators.into_iter().map(Perm::degree).max().unwrap_or(0)
+}

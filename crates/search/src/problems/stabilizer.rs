@@ -119,6 +119,6 @@ pub(crate) fn transporter(group: &PermGroup, from: &[Vec<u32>], to: &[Vec<u32>],
 
 /// Whether `g` is a member, as it probably is. What sifts through an unproved chain is one; only `false` needs a proof.
 fn is_likely_member(group: &PermGroup, g: &Perm) -> Result<bool> {
-    let hasty = group.with_control(group.control().clone().with_method(Method::MonteCarlo { error: 0.5 }));
+    let hasty = group.with_control(group.control().clone().with_method(Method::Draft));
     Ok(hasty.contains(g)? || group.contains(g)?)
 }

@@ -48,6 +48,7 @@ impl<G: Faithful> Automorphism<G> {
 
     /// The image of `subgroup`, or an error if it does not lie in the group.
     pub fn image_of(&self, subgroup: &Subgroup<G>) -> Result<Subgroup<G>> {
+        self.0.source().check_comparable(subgroup)?;
         let images: Vec<_> = subgroup.generators().iter().map(|g| self.apply(g)).try_collect()?;
         Ok(subgroup.sibling(images)?.assume_order(subgroup.order()?))
     }
@@ -84,7 +85,9 @@ impl<G: Faithful> Automorphism<G> {
             let mut both = [a.clone(), b.clone()];
             group.arithmetic().admit(&mut both).is_ok() && group.arithmetic().equal(&both[0], &both[1])
         };
-        std::ptr::eq(ours, theirs) || ours.len() == theirs.len() && ours.iter().zip(theirs).all(is_same)
+        let is_comparable = || group.check_comparable(self.0.source()).is_ok();
+        std::ptr::eq(ours, theirs)
+            || is_comparable() && ours.len() == theirs.len() && ours.iter().zip(theirs).all(is_same)
     }
 }
 
@@ -182,6 +185,10 @@ impl<G: Faithful> BlackBox for Aut<G> {
 
     fn heap_bytes(&self, a: &Automorphism<G>) -> usize {
         a.generator_images().iter().map(|g| size_of_val(g) + self.group().arithmetic().heap_bytes(g)).sum()
+    }
+
+    fn differs_from(&self, other: &Self) -> bool {
+        !other.0.identity.belongs_to(self.group())
     }
 
     fn admit(&self, automorphisms: &mut [Automorphism<G>]) -> Result<()> {

@@ -179,10 +179,8 @@ impl<'a, G: Faithful> Verify<'a, G> {
         spell: &Spelling<'_, G::Element>,
         sifter: &mut Sifter<G>,
     ) -> Result<Option<Verdict<G::Element>>> {
-        Ok(match first_residue(self.group, &self.m.levels, sifter, count, spell, self.control)? {
-            Some(residue) => Some(Verdict::Incomplete(Some(residue))),
-            None => None,
-        })
+        let residue = first_residue(self.group, &self.m.levels, sifter, count, spell, self.control)?;
+        Ok(residue.map(|residue| Verdict::Incomplete(Some(residue))))
     }
 
     fn is_normalized_by<'b>(&'b self, z: &'b Label<G::Element>, sifter: &mut Sifter<G>) -> Result<bool> {

@@ -256,7 +256,7 @@ impl<E: Clone, P: Point, A: Fn(&P, &E) -> P> Orbit<'_, E, P, A> {
     ) -> Result<(Vec<Path>, Representation<G>)> {
         let (arithmetic, count) = (group.kernel.arithmetic(), group.images.len());
         let order = &group.order / self.stages[section].blocks;
-        let control = self.control.clone().with_method(Method::MonteCarlo { error: 0.01 });
+        let control = self.control.clone().with_method(Method::Draft);
         let (mut reached, mut paths, mut images) = (group.kernel.clone(), Vec::new(), Vec::new());
         let mut length = 2 * count + 4;
         while reached.order()? < order {

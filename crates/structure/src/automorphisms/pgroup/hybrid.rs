@@ -213,7 +213,7 @@ impl<'a> Hybrid<'a> {
         let blocks: Vec<_> = self.top.iter().map(|g| self.flag.on_factors(&g.on_frattini_quotient())).collect();
         let identity = Matrix::identity(self.cover.field(), self.flag.rank());
         // An unproved chain is a lower bound, and that is all that is needed.
-        let control = self.control.clone().with_method(Method::MonteCarlo { error: 1e-2 });
+        let control = self.control.clone().with_method(Method::Draft);
         let (mut words, mut generators, mut rng) = (Vec::new(), Vec::new(), self.control.rng());
         let mut reached = Subgroup::new(Gl::new(self.flag.rank(), self.cover.field()), [])?.with_control(control);
         for attempt in 0.. {
