@@ -4,6 +4,7 @@ pub use schreier_support::UnionFind;
 
 pub use crate::cache::cached;
 pub use crate::orbit::{Domain, Orbits};
+pub use crate::power::{power_within, products_per_check};
 pub use crate::same::Same;
 pub use crate::subgroup::conjugates::{Members, OnSubgroups};
 pub use crate::subgroup::methods::{proved, reaches};

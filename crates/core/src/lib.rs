@@ -21,6 +21,7 @@ pub mod internal;
 pub mod large;
 pub mod laws;
 mod orbit;
+mod power;
 mod program;
 mod random;
 mod rng;

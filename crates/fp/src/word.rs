@@ -214,6 +214,50 @@ impl Word {
         })
     }
 
+    /// As [`evaluate`](Self::evaluate), unless `control` stops it.
+    #[doc(hidden)]
+    pub fn evaluate_within<G: BlackBox>(
+        &self,
+        group: &G,
+        images: &[G::Element],
+        control: &schreier_core::Control,
+    ) -> Result<G::Element> {
+        self.evaluate_by(group, &|index| images.get(index).cloned(), control)
+    }
+
+    /// As [`evaluate_within`](Self::evaluate_within), with images that are made when they are needed.
+    #[doc(hidden)]
+    pub fn evaluate_by<G: BlackBox>(
+        &self,
+        group: &G,
+        image: &dyn Fn(usize) -> Option<G::Element>,
+        control: &schreier_core::Control,
+    ) -> Result<G::Element> {
+        let missing = |i: usize| Error::input(format!("generator {} of a word has no image", i.saturating_add(1)));
+        // The values that wait for an operator, and the steps until the next look at the control.
+        let (mut waiting, mut patience) = (0usize, 1);
+        let mut step = |operation: Operation<'_, G::Element>| {
+            let (value, operands) = match operation {
+                Operation::Identity => (group.identity(), 0),
+                Operation::Generator(index) => (image(index).ok_or_else(|| missing(index))?, 0),
+                Operation::Power(g, exponent) => (group.power_within(&g, exponent, control)?, 1),
+                Operation::Product(g, h) => (group.multiply(&g, &h), 2),
+                Operation::Conjugate(g, h) => (group.conjugate(&g, &h), 2),
+                Operation::Commutator(g, h) => (group.commutator(&g, &h), 2),
+            };
+            (waiting, patience) = (waiting + 1 - operands, patience - 1);
+            if patience == 0 {
+                control.check()?;
+                control.check_memory("the parts of a word", waiting.saturating_mul(group.heap_bytes(&value)))?;
+                patience = schreier_core::internal::products_per_check(group, &value);
+            }
+            Ok(value)
+        };
+        let mut value = None;
+        group.interruptibly(control, &mut || self.fold(&mut step).map(|g| value = Some(g)))?;
+        Ok(value.expect("the word has been evaluated"))
+    }
+
     /// The generators whose exponents do not sum to zero, ascending, with those sums.
     pub fn exponent_sums(&self) -> Vec<(usize, BigInt)> {
         // Read backwards, a formula shows each operator before its operands, which inherit a multiplier from it.

@@ -1,6 +1,6 @@
 //! The arithmetic of permutations.
 
-use schreier_core::{BigInt, BlackBox, Group, Result};
+use schreier_core::{BigInt, BlackBox, Control, Group, Result};
 
 use crate::Perm;
 use crate::perm::degree;
@@ -58,6 +58,10 @@ impl BlackBox for Sym {
 
     fn big_power(&self, a: &Perm, exponent: &BigInt) -> Perm {
         a.big_power(exponent)
+    }
+
+    fn power_within(&self, a: &Perm, exponent: &BigInt, _: &Control) -> Result<Perm> {
+        Ok(a.big_power(exponent))
     }
 
     fn conjugate(&self, g: &Perm, h: &Perm) -> Perm {

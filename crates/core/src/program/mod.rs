@@ -201,13 +201,15 @@ impl Program {
         Line { left, right }: Line,
         value: impl Fn(u32) -> &'a G::Element,
         result: &mut G::Element,
-    ) {
+        control: &Control,
+    ) -> Result<()> {
         match right {
             ..IDENTITY => group.multiply_into(value(left), value(right), result),
             IDENTITY => *result = group.identity(),
             INVERSE => *result = group.inverse(value(left)),
-            POWER.. => *result = group.big_power(value(left), &self.exponents[(right - POWER) as usize]),
+            POWER.. => *result = group.power_within(value(left), &self.exponents[(right - POWER) as usize], control)?,
         }
+        Ok(())
     }
 
     #[inline]

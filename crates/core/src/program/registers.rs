@@ -89,6 +89,17 @@ pub(super) fn evaluate<G: BlackBox>(
     inputs: &[G::Element],
     control: &Control,
 ) -> Result<Vec<G::Element>> {
+    let mut outputs = Vec::new();
+    group.interruptibly(control, &mut || follow(program, group, inputs, control).map(|values| outputs = values))?;
+    Ok(outputs)
+}
+
+fn follow<G: BlackBox>(
+    program: &Program,
+    group: &G,
+    inputs: &[G::Element],
+    control: &Control,
+) -> Result<Vec<G::Element>> {
     let bytes = inputs.first().map_or(0, |g| group.heap_bytes(g));
     let is_small = bytes <= SMALL_BYTES;
     let plan = Plan::new(program, if is_small || bytes > LARGE_BYTES { 1 } else { MOST_FACTORS });
@@ -105,7 +116,7 @@ pub(super) fn evaluate<G: BlackBox>(
         }
         program.report(index, control)?;
         if is_small || !line.is_product() {
-            program.compute(group, line, |value| &registers[plan.register(value)], &mut result);
+            program.compute(group, line, |value| &registers[plan.register(value)], &mut result, control)?;
         } else {
             let (first, factors) = plan.operands(program, line);
             if first == register as usize && !factors.contains(&first) {

@@ -117,8 +117,11 @@ impl<G: BlackBox> Run<'_, G> {
             board.spare.pop()
         };
         let mut result = spare.unwrap_or_else(|| self.group.identity());
-        self.program.compute(self.group, line, |value| &operands[usize::from(operands[0].0 != value)].1, &mut result);
-        let report = self.program.report(index, self.control);
+        let operand = |value| &*operands[usize::from(operands[0].0 != value)].1;
+        let mut compute = || self.program.compute(self.group, line, operand, &mut result, self.control);
+        // After a failure `result` has no meaning, but then no further step is taken and nothing is returned.
+        let report = self.group.interruptibly(self.control, &mut compute);
+        let report = report.and_then(|()| self.program.report(index, self.control));
 
         let mut board = self.board();
         for (value, operand) in operands {

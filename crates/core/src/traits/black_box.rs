@@ -6,7 +6,7 @@ use std::mem;
 
 use num_bigint::{BigInt, Sign};
 
-use crate::Result;
+use crate::{Control, Result};
 
 /// The arithmetic of a group. Elements are plain data, and two values may stand for one element.
 ///
@@ -95,6 +95,20 @@ pub trait BlackBox: Clone + Debug + Send + Sync + 'static {
             }
         }
         power
+    }
+
+    /// As [`big_power`](Self::big_power), unless `control` stops it.
+    #[doc(hidden)]
+    fn power_within(&self, a: &Self::Element, exponent: &BigInt, control: &Control) -> Result<Self::Element> {
+        crate::power::by_squaring(self, a, exponent, control)
+    }
+
+    /// Runs `work`, which only multiplies. An arithmetic in which one product can take long lets `control` stop it.
+    #[doc(hidden)]
+    #[inline]
+    fn interruptibly(&self, control: &Control, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+        let _ = control;
+        work()
     }
 
     /// The conjugate h⁻¹gh.

@@ -9,6 +9,7 @@ use schreier_core::{BlackBox, Control, Group, Result};
 
 use super::collectors::{Collector, Collectors};
 use super::hall::{self, HallPolynomials};
+use super::interruption::{spend, within};
 use super::packed::{Lanes, Words};
 use super::{integer, packed};
 use crate::element::{Exponents, foreign_element};
@@ -17,6 +18,9 @@ use crate::{PcElement, PcGroup, PcWord};
 
 /// Hall polynomials are sought after this many products by tables.
 const PRODUCTS_BEFORE_POLYNOMIALS: u32 = 2;
+
+/// The least work that a product by tables counts as, for each machine word.
+const PACKED_PRODUCT: usize = 16;
 
 impl PcGroup {
     /// The arithmetic for `relations`, still without the conjugates by inverses.
@@ -69,13 +73,22 @@ impl PcGroup {
 
     pub(crate) fn collect_word(&self, word: &PcWord) -> Result<PcElement> {
         word.support().try_for_each(|i| self.relations().check_generator(i))?;
-        let Collector::Integer(collector) = &self.collectors.collector else { return Ok(self.evaluate(word)) };
-        if self.polynomials().is_some() {
-            return self.check_size(self.evaluate(word));
-        }
-        let mut exponents = vec![BigInt::ZERO; self.len()];
-        collector.multiply_within(&mut exponents, word, &self.control)?;
-        Ok(PcElement(Exponents::Integers(exponents)))
+        self.within(|| {
+            let Collector::Integer(collector) = &self.collectors.collector else { return Ok(self.evaluate(word)) };
+            if self.polynomials().is_some() {
+                return self.check_size(self.evaluate(word));
+            }
+            let mut exponents = vec![BigInt::ZERO; self.len()];
+            spend(self.len());
+            collector.multiply_within(&mut exponents, word, &self.control)?;
+            Ok(PcElement(Exponents::Integers(exponents)))
+        })
+    }
+
+    /// The result of `work`, unless the group's control stops one of its products. It must not use `rayon`.
+    #[doc(hidden)]
+    pub fn within<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        within(&self.control, work)
     }
 
     /// a⁻¹b, for the price of one product.
@@ -87,10 +100,12 @@ impl PcGroup {
         let mut quotient = self.identity();
         match (&self.collectors.collector, &a.0, &b.0, &mut quotient.0) {
             (Collector::Packed(engine), Exponents::Packed(_, a), Exponents::Packed(_, b), Exponents::Packed(_, q)) => {
+                spend(PACKED_PRODUCT * a.len());
                 engine.left_quotient(a, b, q);
             }
             (Collector::Integer(collector), Exponents::Integers(a), Exponents::Integers(b), Exponents::Integers(q)) => {
                 let shared = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+                spend(a.len());
                 collector.multiply(q, (shared..a.len()).rev().map(|i| (i, -&a[i])));
                 collector.multiply(q, (shared..b.len()).map(|i| (i, b[i].clone())));
             }
@@ -197,9 +212,11 @@ impl BlackBox for PcGroup {
         }
         match (&self.collectors.collector, &a.0, &b.0, &mut product.0) {
             (Collector::Packed(engine), Exponents::Packed(_, a), Exponents::Packed(_, b), Exponents::Packed(_, p)) => {
+                spend(PACKED_PRODUCT * a.len());
                 engine.product(a, b, p);
             }
             (Collector::Integer(collector), Exponents::Integers(a), Exponents::Integers(b), Exponents::Integers(p)) => {
+                spend(a.len());
                 p.clone_from(a);
                 collector.multiply(p, b.iter().cloned().enumerate());
             }
@@ -230,6 +247,14 @@ impl BlackBox for PcGroup {
         }
     }
 
+    fn power_within(&self, a: &PcElement, exponent: &BigInt, control: &Control) -> Result<PcElement> {
+        within(control, || Ok(self.big_power(a, exponent)))
+    }
+
+    fn interruptibly(&self, control: &Control, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+        within(control, work)
+    }
+
     fn conjugate(&self, g: &PcElement, h: &PcElement) -> PcElement {
         if self.plainly_commute(g, h) { g.clone() } else { self.left_quotient(h, &self.multiply(g, h)) }
     }
@@ -240,6 +265,7 @@ impl BlackBox for PcGroup {
             (Collector::Packed(engine), Exponents::Packed(_, g), Exponents::Packed(_, h), Exponents::Packed(_, c))
                 if self.polynomials().is_none() =>
             {
+                spend(PACKED_PRODUCT * g.len());
                 engine.commutator(g, h, c);
             }
             _ if self.plainly_commute(g, h) => {}

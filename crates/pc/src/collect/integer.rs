@@ -13,11 +13,15 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use schreier_core::{Control, Error, Result};
 
+use super::interruption::spend;
 use crate::PcWord;
 use crate::presentation::{Commutation, Relations};
 
 /// A collection with limits gives up when an exponent needs more bits than this.
 const MOST_BITS: u64 = 1 << 20;
+
+/// The work that one syllable counts as, besides the digits of its exponent.
+const SYLLABLE: usize = 8;
 
 /// How many of the squares φ, φ², φ⁴, … are kept.
 const KEPT_SQUARES: usize = 96;
@@ -92,6 +96,7 @@ impl Run<'_> {
     fn syllable(&self, u: &mut [BigInt], i: usize, e: &BigInt) -> Result<()> {
         let relations = &self.collector.relations;
         let order = relations.orders[i].as_ref();
+        spend(SYLLABLE + (e.bits() / 64) as usize);
         if let Some(order) = order.filter(|&order| e.is_negative() || e >= order) {
             let (quotient, remainder) = e.div_mod_floor(order);
             self.syllable(u, i, &remainder)?;
@@ -129,6 +134,7 @@ impl Run<'_> {
                     last = last.max(*k);
                 }
             }
+            spend(SYLLABLE);
             if j == last {
                 break;
             }
@@ -221,5 +227,6 @@ pub(crate) fn check_size(word: &PcWord, control: &Control) -> Result<()> {
 
 /// Moves the exponents from generator `start` on into a word.
 fn take(u: &mut [BigInt], start: usize) -> PcWord {
+    spend(u.len() - start);
     u.iter_mut().enumerate().skip(start).filter(|(_, e)| !e.is_zero()).map(|(i, e)| (i, mem::take(e))).collect()
 }

@@ -1,6 +1,7 @@
 //! Arithmetic that stops when exponents grow out of reach, for elements that come from a caller.
 
 use num_bigint::BigInt;
+use schreier_core::internal::power_within;
 use schreier_core::{BlackBox, Result};
 use schreier_fp::Word;
 
@@ -14,10 +15,43 @@ impl PcGroup {
     /// The value of a `formula` in the generators, with its powers taken by squaring, under the limits of
     /// [`collect`](Self::collect).
     pub fn collect_formula(&self, formula: &Word) -> Result<PcElement> {
+        let generator = |i| (i < self.len()).then(|| self.generator(i));
         if self.hirsch_length() == 0 {
-            return formula.evaluate(self, &self.generators());
+            return formula.evaluate_by(self, &generator, &self.control);
         }
-        formula.evaluate(&Limited(self.clone()), &self.generators().into_iter().map(Ok).collect::<Vec<_>>())?
+        formula.evaluate_by(&Limited(self.clone()), &|i| generator(i).map(Ok), &self.control)?
+    }
+
+    /// `a` times `b`, under the limits of [`collect`](Self::collect).
+    #[doc(hidden)]
+    pub fn checked_product(&self, a: &PcElement, b: &PcElement) -> Result<PcElement> {
+        self.control.check()?;
+        if self.hirsch_length() == 0 {
+            return self.within(|| Ok(self.multiply(a, b)));
+        }
+        self.limited_product(a, b)
+    }
+
+    /// `g` to the power `exponent`, under the limits of [`collect`](Self::collect).
+    #[doc(hidden)]
+    pub fn checked_power(&self, g: &PcElement, exponent: &BigInt) -> Result<PcElement> {
+        if self.hirsch_length() == 0 {
+            return power_within(self, g, exponent, &self.control);
+        }
+        power_within(&Limited(self.clone()), &Ok(g.clone()), exponent, &self.control)?
+    }
+
+    /// The value of `word` when generator i stands for `images[i]`, under the limits of [`collect`](Self::collect).
+    #[doc(hidden)]
+    pub fn checked_value(&self, word: &Word, images: &[PcElement]) -> Result<PcElement> {
+        if self.hirsch_length() == 0 {
+            return word.evaluate_within(self, images, &self.control);
+        }
+        word.evaluate_by(&Limited(self.clone()), &|i| images.get(i).cloned().map(Ok), &self.control)?
+    }
+
+    fn limited_product(&self, a: &PcElement, b: &PcElement) -> Result<PcElement> {
+        self.check_size(self.collect(PcWord::from([a.word().syllables(), b.word().syllables()].concat()))?)
     }
 
     /// `g`, unless its exponents have outgrown the limit of [`collect`](Self::collect).
@@ -44,8 +78,7 @@ struct Limited(PcGroup);
 
 impl Limited {
     fn product(&self, a: &Result<PcElement>, b: &Result<PcElement>) -> Result<PcElement> {
-        let (a, b) = (a.clone()?.word(), b.clone()?.word());
-        self.0.check_size(self.0.collect(PcWord::from([a.syllables(), b.syllables()].concat()))?)
+        self.0.limited_product(a.as_ref().map_err(Clone::clone)?, b.as_ref().map_err(Clone::clone)?)
     }
 }
 
@@ -66,5 +99,9 @@ impl BlackBox for Limited {
 
     fn is_identity(&self, a: &Self::Element) -> bool {
         a.as_ref().is_ok_and(PcElement::is_identity)
+    }
+
+    fn heap_bytes(&self, a: &Self::Element) -> usize {
+        a.as_ref().map_or(0, PcElement::heap_bytes)
     }
 }

@@ -118,14 +118,19 @@ impl Perm {
     pub(crate) fn big_power(&self, exponent: &BigInt) -> Self {
         match exponent.to_i64() {
             Some(small) => self.power(small),
-            None => self.rotate_cycles(|length| {
-                exponent.mod_floor(&length.into()).to_usize().expect("a remainder is less than the length")
-            }),
+            None => {
+                // One long division for each length, of which n points allow fewer than √(2n).
+                let remainder = |length: usize| exponent.mod_floor(&length.into()).to_usize();
+                let mut shifts = std::collections::BTreeMap::new();
+                self.rotate_cycles(|length| {
+                    shifts.entry(length).or_insert_with(|| remainder(length)).expect("a remainder is below the length")
+                })
+            }
         }
     }
 
     /// Advances each cycle by `shift(length)` places, which is less than its length.
-    fn rotate_cycles(&self, shift: impl Fn(usize) -> usize) -> Self {
+    fn rotate_cycles(&self, mut shift: impl FnMut(usize) -> usize) -> Self {
         let mut images: Vec<u32> = (0..self.degree() as u32).collect();
         let mut last = (0, 0);
         self.for_each_cycle(|cycle| {

@@ -19,6 +19,7 @@ use num_traits::{ToPrimitive, Zero};
 use polynomial::{Polynomial, Ring};
 use smallvec::SmallVec;
 
+use super::interruption::spend;
 use crate::element::Exponents;
 use crate::presentation::Relations;
 use crate::{PcElement, PcWord};
@@ -34,6 +35,8 @@ const COLLECTION_COST: usize = 4;
 pub(crate) struct HallPolynomials {
     steps: Vec<PolynomialMap>,
     modulus: Option<Modulus>,
+    /// The work of one product with residues for exponents.
+    size: usize,
 }
 
 /// Whether `relations` are of the kind that has Hall polynomials.
@@ -72,7 +75,8 @@ impl HallPolynomials {
             (first..n).try_for_each(|k| ring.add(&mut product[k], &variable(k), &-BigInt::ONE))?;
             steps[i] = PolynomialMap::new(product.into_iter().enumerate());
         }
-        Some(Self { steps, modulus: relations.orders[0].as_ref().and_then(BigInt::to_u64).map(Modulus::new) })
+        let size = n + steps.iter().map(PolynomialMap::size).sum::<usize>();
+        Some(Self { steps, size, modulus: relations.orders[0].as_ref().and_then(BigInt::to_u64).map(Modulus::new) })
     }
 
     /// u ← u·v.
@@ -124,6 +128,7 @@ impl HallPolynomials {
     fn walk_residues(&self, u: &mut PcElement, modulus: Modulus, mut exponent: impl FnMut(usize, u64) -> u64) {
         let mut exponents: SmallVec<[u64; 128]> = (0..self.steps.len()).map(|i| u.small_exponent(i)).collect();
         let (exponents, mut values) = (&mut exponents[..], SmallVec::new());
+        spend(self.size);
         for (i, step) in self.steps.iter().enumerate() {
             let (own, e) = (exponents[i], exponent(i, exponents[i]));
             if e != 0 {
@@ -143,7 +148,9 @@ impl HallPolynomials {
         let (Exponents::Integers(u), mut values) = (&mut u.0, Vec::new()) else { return };
         for syllable in syllables {
             let (i, mut e) = syllable(u);
+            spend(1);
             if !e.is_zero() {
+                spend((1 + self.steps[i].size()) * (1 + (e.bits() / 64) as usize));
                 std::mem::swap(&mut u[0], &mut e);
                 self.steps[i].add_integers(u, &mut values);
                 std::mem::swap(&mut u[0], &mut e);

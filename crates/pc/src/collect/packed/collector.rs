@@ -16,6 +16,7 @@ use super::letter::Letter;
 use super::state::{BLOCK_SIZE, Collector, Tier, price};
 use super::table::{Row, Table};
 use crate::PcWord;
+use crate::collect::interruption::spend;
 use crate::presentation::{Commutation, Relations};
 
 impl<const N: usize> Collector<N> {
@@ -120,6 +121,10 @@ impl<const N: usize> Collector<N> {
         let old = *u;
         *u = self.adder.add(&row.evaluate(&self.adder, &table.first, &old), product);
         for run in &table.later {
+            // A vector of one word has too few generators for a product to take long.
+            if N > 1 {
+                spend(N);
+            }
             self.multiply(tier, u, &row.evaluate(&self.adder, run, &old));
         }
     }
@@ -190,6 +195,7 @@ impl<const N: usize> Collector<N> {
     pub(super) fn evaluate(&self, word: &PcWord) -> Vector<N> {
         let (mut u, mut end) = ([0; N], 0);
         for &(i, ref exponent) in word.syllables() {
+            spend(N);
             let order = self.orders[i];
             let (quotient, remainder) = match exponent.to_u8().filter(|&e| e < order) {
                 Some(e) => (None, e),
@@ -223,6 +229,7 @@ impl<const N: usize> Collector<N> {
             v = self.solve(tier, v, &[0; N]);
         }
         for bit in 0..e.bits() {
+            spend(N);
             let factor = v;
             if e.magnitude().bit(bit) {
                 self.multiply(tier, u, &factor);

@@ -7,6 +7,7 @@ use super::lanes::{Lanes, Vector, and, meet, or};
 use super::letter::Letter;
 use super::state::{Collector, Tier};
 use super::table::{FOLDS, Layout, Lookup, Row, Run, Sum, Table};
+use crate::collect::interruption::spend;
 
 impl<const N: usize> Row<N> {
     fn new(collector: &Collector<N>, block: &Block, letter: &Letter<N>) -> Self {
@@ -34,6 +35,7 @@ impl<const N: usize> Table<N> {
         let mut entries = Vec::new();
         for later in &tier.blocks[index + 1..] {
             let lanes = later.lanes();
+            spend(N * letters.len());
             entries.clear();
             if meet(&lanes, &moved) {
                 letters.iter().for_each(|letter| letter.conjugates(collector, tier, later, &mut entries));
