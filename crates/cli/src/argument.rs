@@ -47,9 +47,10 @@ pub(crate) const PRIME: Argument = Argument::new("prime", Kind::Number, "The pri
 pub(crate) const TARGET: Argument = Argument::new("target", Kind::Object, "What the object is to be mapped to");
 
 /// The arguments that every operation takes, besides `op`, `id`, `group` and `files`.
-pub(crate) const COMMON: [Argument; 11] = [
+pub(crate) const COMMON: [Argument; 12] = [
     Argument::new("form", Kind::Choice(&FORMS), "Read the group in this form instead of detecting it").optional(),
     Argument::new("origin", Kind::Number, "Count points from 0 or from 1 instead of detecting it").optional(),
+    Argument::new("field", Kind::Number, "Take a matrix group over the field with this many elements").optional(),
     Argument::new("known_order", Kind::Number, "The order of the group, which you vouch for").optional(),
     Argument::new("assume_consistent", Kind::Flag, "Skip the consistency test of a polycyclic presentation"),
     Argument::new("monte_carlo", Kind::Flag, "Allow a stabilizer chain that is not proved"),

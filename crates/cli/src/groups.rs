@@ -46,7 +46,7 @@ impl Request {
 
     /// A second group, from the text in `key`.
     pub(crate) fn other(&self, key: &str) -> Result<Group> {
-        self.prepare(&Reader::new().read_all(&[(key, self.text(key)?)])?)
+        self.prepare(&Reader::new().with_control(self.control().clone()).read_all(&[(key, self.text(key)?)])?)
     }
 
     fn prepare(&self, input: &Input) -> Result<Group> {
@@ -60,14 +60,14 @@ impl Request {
         }
     }
 
-    /// A matrix `group` over a field that also holds the entries of the objects and subgroups in the request.
+    /// A matrix `group` over a field that also holds the fields of the objects and subgroups in the request.
     fn widened(&self, group: Group) -> Result<Group> {
         let gl = *group.as_matrix_group()?.arithmetic();
         let mut field = gl.field();
         for key in ["object", "target", "subgroup", "element", "base"] {
             let texts = self.texts(key).unwrap_or_default();
-            let matrices = texts.iter().filter_map(|text| MatrixNotation::new(gl).read_any(text).ok());
-            let mut fields: Vec<_> = matrices.map(|matrix| matrix.smallest_field()).collect();
+            let field_of = |text: &&str| MatrixNotation::new(gl).field_of(text, self.control()).ok();
+            let mut fields: Vec<_> = texts.iter().filter_map(field_of).collect();
             if fields.len() < texts.len()
                 && let Some(AnyGroup::Matrix(whole)) = self.whole_group_in(key)
             {
@@ -100,7 +100,7 @@ impl Request {
     /// The argument `key` as a list of permutations, whatever the kind of the group.
     pub(crate) fn permutations(&self, key: &str) -> Result<Vec<Element>> {
         let notation = self.perm_notation()?;
-        self.read_list(key, &|text| notation.read(text).map(Element::from))
+        self.read_list(key, &|text| notation.read_within(text, self.control()).map(Element::from))
     }
 
     /// The generators of a whole group that was given in place of a list.
@@ -119,7 +119,7 @@ impl Request {
     /// The group that the text in `key` describes, if it does.
     fn whole_group_in(&self, key: &str) -> Option<AnyGroup> {
         let reader = Reader::new().with_origin(self.input().ok()?.origin());
-        reader.read(self.text(key).ok()?).ok().map(Input::into_group)
+        reader.with_control(self.control().clone()).read(self.text(key).ok()?).ok().map(Input::into_group)
     }
 
     /// Words in the names of the group's generators.

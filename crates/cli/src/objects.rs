@@ -95,5 +95,5 @@ impl Request {
 
 fn rows_in(group: &Group, key: &str, text: &str) -> Result<Matrix> {
     let notation = MatrixNotation::new(*group.as_matrix_group()?.arithmetic());
-    notation.read_rows(text).map_err(|error| explain(error, key, text))
+    notation.read_rows_within(text, group.control()).map_err(|error| explain(error, key, text))
 }

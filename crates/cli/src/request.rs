@@ -3,7 +3,9 @@
 use std::cell::OnceCell;
 use std::time::Duration;
 
-use schreier::formats::{Input, Origin, Reader, explain};
+use schreier::dynamic::Element;
+use schreier::formats::{ControlledReader, Input, Origin, Reader, explain, limits};
+use schreier::matrix::Field;
 use schreier::{BigUint, Control, Error, Method, Result};
 use serde_json::{Map, Value};
 
@@ -105,6 +107,9 @@ impl Request {
     /// A whole number of any size, as a JSON number or a string of digits.
     pub(crate) fn big_number(&self, key: &str) -> Result<BigUint> {
         match self.value(key)? {
+            Value::String(digits) if digits.len() > limits::DIGITS => {
+                return Err(Error::limit(format!("`{key}` is past the limit of {} digits", limits::DIGITS)));
+            }
             Value::String(digits) if digits.bytes().all(|byte| byte.is_ascii_digit()) => digits.parse().ok(),
             other => other.as_u64().map(BigUint::from),
         }
@@ -113,8 +118,15 @@ impl Request {
 
     /// A whole number that fits the type.
     pub(crate) fn number<T: TryFrom<u64>>(&self, key: &str) -> Result<T> {
-        let number = u64::try_from(self.big_number(key)?).ok().and_then(|number| T::try_from(number).ok());
-        number.ok_or_else(|| Error::input(format!("`{key}` is too large")))
+        let too_large = || Error::input(format!("`{key}` is too large"));
+        let number = match self.value(key)? {
+            // This reads no further than the digit that overflows.
+            Value::String(digits) if !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+                digits.parse().ok()
+            }
+            _ => u64::try_from(self.big_number(key)?).ok(),
+        };
+        number.and_then(|number| T::try_from(number).ok()).ok_or_else(too_large)
     }
 
     fn real(&self, key: &str) -> Result<f64> {
@@ -144,26 +156,33 @@ impl Request {
         .ok_or_else(|| wrong(key, "a list of strings"))
     }
 
-    /// A list of elements, each of which `read` takes from its text.
-    pub(crate) fn read_list<T>(&self, key: &str, read: &dyn Fn(&str) -> Result<T>) -> Result<Vec<T>> {
+    /// A list of elements, each of which `read` takes from its text. Together they must fit the memory limit.
+    pub(crate) fn read_list<T: Listed>(&self, key: &str, read: &dyn Fn(&str) -> Result<T>) -> Result<Vec<T>> {
+        let mut bytes = 0;
         let read = |(text, number)| {
             self.control.check()?;
-            read(text).map_err(|error| explain(error, &format!("{key}, item {number}"), text))
+            let element = read(text).map_err(|error| explain(error, &format!("{key}, item {number}"), text))?;
+            bytes += size_of::<T>() + element.heap_bytes().unwrap_or(text.len());
+            self.control.check_memory("the list of elements", bytes).map(|()| element)
         };
         self.texts(key)?.into_iter().zip(1..).map(read).collect()
     }
 
-    fn reader(&self) -> Result<Reader> {
+    fn reader(&self) -> Result<ControlledReader> {
         let mut reader = Reader::new();
         if let Some(form) = self.optional("form", Self::text)? {
             reader = reader.with_form(form.parse()?);
         }
-        Ok(match self.optional("origin", Self::number::<u64>)? {
+        if let Some(order) = self.optional("field", Self::number)? {
+            reader = reader.with_field(Field::new(order).map_err(|error| explain(error, "field", ""))?);
+        }
+        let reader = match self.optional("origin", Self::number::<u64>)? {
             None => reader,
             Some(0) => reader.with_origin(Origin::Zero),
             Some(1) => reader.with_origin(Origin::One),
             Some(_) => return Err(wrong("origin", "0 or 1")),
-        })
+        };
+        Ok(reader.with_control(self.control.clone()))
     }
 
     /// The group as it was read. Most operations want [`Request::group`] instead.
@@ -183,6 +202,26 @@ impl Request {
             }
         };
         Ok(self.input.get_or_init(|| input))
+    }
+}
+
+/// An item of a list in a request.
+pub(crate) trait Listed {
+    /// Its size, unless that is about the size of its text.
+    fn heap_bytes(&self) -> Option<usize> {
+        None
+    }
+}
+
+impl Listed for schreier::fp::Word {}
+
+impl Listed for Element {
+    fn heap_bytes(&self) -> Option<usize> {
+        match self {
+            Self::Permutation(g) => Some(4 * g.degree()),
+            Self::Matrix(g) => Some(g.heap_bytes()),
+            _ => None,
+        }
     }
 }
 

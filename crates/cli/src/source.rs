@@ -1,11 +1,10 @@
 //! Texts that the command line names: files, standard input, or the argument itself.
 
-use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use schreier::formats::{explain, read_text};
-use schreier::{Error, Result};
+use schreier::formats::{self, explain, read_text};
+use schreier::{Control, Result};
 
 /// The name and the text of a group or program: standard input, a file, or the argument itself.
 pub(crate) fn source(argument: &str) -> Result<(String, String)> {
@@ -22,5 +21,5 @@ pub(crate) fn source(argument: &str) -> Result<(String, String)> {
 }
 
 pub(crate) fn read_file(path: &str) -> Result<String> {
-    File::open(path).map_err(Error::input).and_then(read_text).map_err(|error| explain(error, path, ""))
+    formats::read_file(Path::new(path), &Control::new()).map_err(|error| explain(error, path, ""))
 }

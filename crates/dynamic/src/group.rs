@@ -141,7 +141,7 @@ impl Group {
     /// # Ok::<(), schreier::Error>(())
     /// ```
     pub fn read_element(&self, text: &str) -> Result<Element> {
-        self.text.read(text)
+        self.text.read(text, self.control())
     }
 
     /// `g` as text that [`read_element`](Self::read_element) reads.

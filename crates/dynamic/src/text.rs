@@ -1,6 +1,6 @@
 //! How the elements of a group are read and written.
 
-use schreier_core::Result;
+use schreier_core::{Control, Result};
 use schreier_formats::{MatrixNotation, Notation, Origin, PcNotation, PermNotation, WordNotation};
 use schreier_matrix::{Field, MatrixGroup, MatrixGroupExt};
 
@@ -44,12 +44,12 @@ impl Text {
         Ok(Self::new(&Backend::Matrix(named.over(field)?), self.names.clone(), self.origin))
     }
 
-    pub(crate) fn read(&self, text: &str) -> Result<Element> {
+    pub(crate) fn read(&self, text: &str, control: &Control) -> Result<Element> {
         match &self.notation {
-            AnyNotation::Permutation(notation) => notation.read(text).map(Element::Permutation),
-            AnyNotation::Matrix(notation, _) => notation.read(text).map(Element::Matrix),
-            AnyNotation::Polycyclic(notation) => notation.read(text).map(Element::Polycyclic),
-            AnyNotation::Presented(notation) => notation.read(text).map(Element::Presented),
+            AnyNotation::Permutation(notation) => notation.read_within(text, control).map(Element::Permutation),
+            AnyNotation::Matrix(notation, _) => notation.read_within(text, control).map(Element::Matrix),
+            AnyNotation::Polycyclic(notation) => notation.read_within(text, control).map(Element::Polycyclic),
+            AnyNotation::Presented(notation) => notation.read_within(text, control).map(Element::Presented),
         }
     }
 

@@ -25,23 +25,36 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use schreier_core::{Error, Instruction, Program, Result};
+use schreier_core::{Control, Error, Instruction, Program, Result};
 
 use crate::limits;
 use crate::text::{At, Cursor, Fault, Parsed, Source, leading_number};
+
+/// About what a program takes in memory for each byte of its text: a step of 16 bytes for `mu 1 2 3`.
+const BYTES_PER_CHARACTER: usize = 2;
+
+/// Plain products are read in runs of this many bytes, between which the control is looked at.
+const RUN_BYTES: usize = 1 << 20;
 
 /// Reads a program.
 ///
 /// # Errors
 /// With the line and the column, if an instruction is unknown or uses a label that has no value.
 pub fn read(text: &str) -> Result<Program> {
-    Source::parse(text, |cursor| {
+    read_within(text, &Control::new())
+}
+
+/// As [`read`], within the deadline and the memory limit of `control`.
+pub fn read_within(text: &str, control: &Control) -> Result<Program> {
+    Source::parse(text, control, |cursor| {
         let (labels, program) = (Labels::default(), Program::new(0));
         let mut reader = ProgramReader { cursor: cursor.clone(), labels, program, names_outputs: false };
         reader.inputs()?;
         while reader.cursor.peek().is_some() {
+            let start = reader.cursor.at;
             reader.plain_products();
             reader.line()?;
+            cursor.budget.hold(start, BYTES_PER_CHARACTER * (reader.cursor.at - start))?;
         }
         if !reader.names_outputs {
             reader.default_outputs()?;
@@ -73,7 +86,8 @@ pub fn write(program: &Program) -> Result<String> {
     Ok(format!("{text}oup {}{labels}\n", program.outputs().len()))
 }
 
-/// The labels and the length of the line `mu a b c` that begins `bytes`, if it has numbers and single spaces.
+/// The labels and the length of the line `mu a b c` that begins `bytes`, if it has single spaces, and numbers
+/// that do not begin with 0.
 #[inline(always)]
 fn plain_product(bytes: &[u8]) -> Option<([usize; 3], usize)> {
     let line: &[u8; 32] = bytes.first_chunk().filter(|line| line.starts_with(b"mu "))?;
@@ -81,7 +95,7 @@ fn plain_product(bytes: &[u8]) -> Option<([usize; 3], usize)> {
     let short = |at: usize, end: u8| {
         let (first, second) = (usize::from(line[at] ^ b'0'), usize::from(line[at + 1] ^ b'0'));
         let long = usize::from(second < 10);
-        (first + long * (9 * first + second), at + 2 + long, (first < 10) & (line[at + 1 + long] == end))
+        (first + long * (9 * first + second), at + 2 + long, (first.wrapping_sub(1) < 9) & (line[at + 1 + long] == end))
     };
     let (a, at, a_fits) = short(3, b' ');
     let (b, at, b_fits) = short(at, b' ');
@@ -91,7 +105,8 @@ fn plain_product(bytes: &[u8]) -> Option<([usize; 3], usize)> {
     }
     let mut at = 3;
     let mut long = |end: u8| {
-        let (number, length) = leading_number(line, at).filter(|&(_, length)| line[at + length] == end)?;
+        let (number, length) =
+            leading_number(line, at).filter(|&(_, length)| line[at + length] == end && line[at] != b'0')?;
         at += length + 1;
         Some(number as usize)
     };
@@ -170,6 +185,7 @@ impl<'a> ProgramReader<'a> {
             (0..2).for_each(|value| self.labels.set(Label::Number(value + 1), value));
         }
         let lines = memchr::memchr_iter(b'\n', self.cursor.rest().as_bytes()).count();
+        self.cursor.budget.reserve(self.cursor.at, BYTES_PER_CHARACTER * self.cursor.rest().len())?;
         self.program = Program::with_capacity(count.unwrap_or(2), lines.min(self.cursor.rest().len() / 8));
         Ok(())
     }
@@ -196,6 +212,7 @@ impl<'a> ProgramReader<'a> {
     /// Takes lines `mu 1 2 3` for as long as they are spelled just so. Long programs consist of little else.
     fn plain_products(&mut self) {
         let bytes = self.cursor.bytes();
+        let bytes = &bytes[..bytes.len().min(self.cursor.at + RUN_BYTES)];
         while let Some(([a, b, c], length)) = plain_product(&bytes[self.cursor.at..])
             && let (Some(a), Some(b)) = (self.labels.get(Label::Number(a)), self.labels.get(Label::Number(b)))
             && c <= Labels::LARGEST_NUMBER
@@ -279,10 +296,11 @@ impl<'a> ProgramReader<'a> {
             return Fault::malformed(self.cursor.at, "expected a label, but the line ends");
         }
         self.cursor.at += label.len();
+        // Labels are compared as text, so `01` and `+1` are not `1`.
         Ok(label
             .parse()
             .ok()
-            .filter(|&number| number <= Labels::LARGEST_NUMBER)
+            .filter(|&number| number <= Labels::LARGEST_NUMBER && !label.starts_with(['0', '+']))
             .map_or(Label::Name(label), Label::Number))
     }
 

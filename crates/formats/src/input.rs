@@ -2,9 +2,9 @@
 
 use schreier_core::{Error, Result, Subgroup};
 use schreier_fp::Presentation;
-use schreier_matrix::{Gl, Matrix};
+use schreier_matrix::Gl;
 use schreier_pc::PcPresentation;
-use schreier_perm::{Perm, Sym};
+use schreier_perm::Sym;
 
 use crate::Origin;
 
@@ -14,7 +14,7 @@ use crate::Origin;
 pub enum AnyGroup {
     /// A group of permutations.
     Permutation(Subgroup<Sym>),
-    /// A group of matrices, over the smallest field that holds the entries of its generators.
+    /// A group of matrices, over the field that its text declares, or else the smallest that holds its entries.
     Matrix(Subgroup<Gl>),
     /// A polycyclic presentation, whose consistency has not been tested.
     Polycyclic(PcPresentation),
@@ -31,24 +31,6 @@ impl AnyGroup {
             Self::Polycyclic(_) => "polycyclic group",
             Self::Presented(_) => "finitely presented group",
         }
-    }
-
-    pub(crate) fn from_perms(generators: Vec<Perm>) -> Result<Self> {
-        // Generators are brought to one degree, so many small ones beside a large one could fill the memory.
-        let degree = generators.iter().map(Perm::degree).max().unwrap_or(0);
-        if generators.len().saturating_mul(4 * degree) > crate::limits::EXPANSION_BYTES {
-            let (count, limit) = (generators.len(), crate::limits::EXPANSION_BYTES);
-            return Err(Error::limit(format!("{count} generators of degree {degree} pass the limit of {limit} bytes")));
-        }
-        Subgroup::new(Sym, generators).map(Self::Permutation)
-    }
-
-    pub(crate) fn from_matrices(mut generators: Vec<Matrix>) -> Result<Self> {
-        let gl = Gl::containing(&mut generators)?;
-        if gl.dimension() == 0 {
-            return Err(Error::input("the dimension of a matrix group must be at least 1"));
-        }
-        Subgroup::new(gl, generators).map(Self::Matrix)
     }
 }
 

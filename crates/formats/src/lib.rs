@@ -27,8 +27,8 @@ pub use form::{Form, Origin};
 pub use from_text::FromText;
 pub use input::{AnyGroup, Input};
 pub use notation::{MatrixNotation, Notation, PcNotation, PermNotation, WordNotation};
-pub use read::{Reader, read_group};
-#[doc(hidden)]
-pub use text::explain;
+pub use read::{ControlledReader, Reader, read_group};
 pub use text::{decode, read_text};
+#[doc(hidden)]
+pub use text::{explain, read_file};
 pub use write::write_group;

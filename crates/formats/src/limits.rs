@@ -21,5 +21,8 @@ pub const DIGITS: usize = 100_000;
 /// The most bytes that the values of one input may fill, counting every copy and intermediate result.
 pub const EXPANSION_BYTES: usize = 1 << 31;
 
+/// The most entries of lists that one input may copy out of variables, beyond one for each of its bytes.
+pub(crate) const COPIED_ENTRIES: usize = 1 << 20;
+
 /// The most different finite fields in one input.
 pub const FIELDS: usize = 32;

@@ -1,14 +1,16 @@
 //! Reading and writing the elements of a given group, and the things it acts on.
 
-use schreier_core::{BlackBox, Error, Faithful, Result, Subgroup};
-use schreier_fp::Word;
+use schreier_core::internal::power_within;
+use schreier_core::{BlackBox, Control, Error, Faithful, Result, Subgroup};
+use schreier_fp::{Operation, Word};
 use schreier_matrix::{Field, Gl, Matrix};
 use schreier_pc::{PcElement, PcGroup};
 use schreier_perm::{Perm, Sym};
 
+use crate::budget::Budget;
 use crate::read::cycles::{self, Cycles};
-use crate::read::meataxe;
 use crate::read::words::Alphabet;
+use crate::read::{generated, meataxe};
 use crate::script::{self, Value};
 use crate::text::{At, Cursor, Parsed, Reason, Source};
 use crate::{Origin, write};
@@ -23,6 +25,17 @@ pub trait Notation {
     /// # Errors
     /// If the text is malformed, or stands for nothing in the arithmetic of this notation.
     fn read(&self, text: &str) -> Result<Self::Element>;
+
+    /// As [`read`](Self::read), within the deadline and the memory limit of `control`.
+    ///
+    /// ```
+    /// use schreier::formats::{Notation, Origin, PermNotation};
+    /// let control = schreier::Control::new().with_memory_limit(1 << 20);
+    /// assert!(PermNotation::new(Origin::One).read_within("(1,10000000)", &control).is_err());
+    /// ```
+    fn read_within(&self, text: &str, control: &Control) -> Result<Self::Element> {
+        control.check().and_then(|()| self.read(text))
+    }
 
     /// `element` as text without spaces.
     fn write(&self, element: &Self::Element) -> String;
@@ -55,7 +68,11 @@ impl Notation for WordNotation {
     type Element = Word;
 
     fn read(&self, text: &str) -> Result<Word> {
-        Source::parse(text, |cursor| self.0.word(cursor))
+        self.read_within(text, &Control::new())
+    }
+
+    fn read_within(&self, text: &str, control: &Control) -> Result<Word> {
+        Source::parse(text, control, |cursor| self.0.word(cursor))
     }
 
     fn write(&self, word: &Word) -> String {
@@ -78,11 +95,39 @@ impl<G: Faithful> Named<G> {
         match (read(cursor), &self.0) {
             (Err(fault), Some((alphabet, group))) if fault.reason == Reason::Unknown => {
                 *cursor = start;
-                alphabet.word(cursor)?.evaluate(group.arithmetic(), group.generators()).at(0)
+                evaluate(&alphabet.word(cursor)?, group, cursor.budget)
             }
             (outcome, _) => outcome,
         }
     }
+}
+
+/// The value of `word` in the generators of `group`.
+fn evaluate<G: Faithful>(word: &Word, group: &Subgroup<G>, budget: &Budget<'_>) -> Parsed<G::Element> {
+    let arithmetic = group.arithmetic();
+    let bytes = group.generators().first().map_or(0, |g| arithmetic.heap_bytes(g));
+    // The operands that wait for their operation.
+    let mut waiting = 0usize;
+    word.fold(|operation| {
+        waiting = match operation {
+            Operation::Identity | Operation::Generator(_) => waiting + 1,
+            Operation::Power(..) => waiting,
+            _ => waiting - 1,
+        };
+        budget.reserve(0, (waiting + 1) * bytes)?;
+        budget.watch(0, 64 + bytes)?;
+        Ok(match operation {
+            Operation::Identity => arithmetic.identity(),
+            Operation::Generator(index) => match group.generators().get(index) {
+                Some(g) => g.clone(),
+                None => return Err(Error::input(format!("generator {} of a word has no image", index + 1))).at(0),
+            },
+            Operation::Power(g, exponent) => power_within(arithmetic, &g, exponent, budget.control()).at(0)?,
+            Operation::Product(g, h) => arithmetic.multiply(&g, &h),
+            Operation::Conjugate(g, h) => arithmetic.conjugate(&g, &h),
+            Operation::Commutator(g, h) => arithmetic.commutator(&g, &h),
+        })
+    })
 }
 
 /// Permutations. Written as cycles; read as cycles, as lists of images, or as words in named generators.
@@ -121,9 +166,7 @@ impl PermNotation {
     /// # Errors
     /// If it lies before the origin, or past [`limits::DEGREE`](crate::limits::DEGREE).
     pub fn point(&self, label: i64) -> Result<u32> {
-        cycles::point(label, self.origin, 0).map_err(|fault| {
-            if fault.reason == Reason::Limit { Error::limit(fault.cause) } else { Error::input(fault.cause) }
-        })
+        cycles::point(label, self.origin, 0).map_err(|fault| fault.without_place())
     }
 
     /// What text calls `point`.
@@ -138,6 +181,7 @@ impl PermNotation {
     fn plain_cycles(&self, cursor: &Cursor<'_>) -> Option<Perm> {
         let (mut cursor, mut cycles) = (cursor.clone(), Cycles::default());
         cycles.read(&mut cursor, self.origin, true).and_then(|()| cursor.expect_end()).ok()?;
+        cursor.budget.reserve(0, 4 * cycles.degree()).ok()?;
         cycles.refuse_run_together(self.origin).and_then(|()| cycles.product(&cursor, self.origin)).ok()
     }
 }
@@ -146,11 +190,16 @@ impl Notation for PermNotation {
     type Element = Perm;
 
     fn read(&self, text: &str) -> Result<Perm> {
-        if let Some(g) = self.plain_cycles(&Cursor::new(text)) {
+        self.read_within(text, &Control::new())
+    }
+
+    fn read_within(&self, text: &str, control: &Control) -> Result<Perm> {
+        control.check()?;
+        if let Some(g) = self.plain_cycles(&Cursor::new(text, &Budget::new(control))) {
             return Ok(g);
         }
-        let read = |cursor: &mut Cursor<'_>| script::read_value(cursor, self.origin)?.into_perm(self.origin, 0);
-        Source::parse(text, |cursor| self.named.or_word(cursor, read))
+        let read = |cursor: &mut Cursor<'_>| script::read_value(cursor, self.origin)?.0.into_perm(self.origin, 0);
+        Source::parse(text, control, |cursor| self.named.or_word(cursor, read))
     }
 
     fn write(&self, g: &Perm) -> String {
@@ -190,24 +239,41 @@ impl MatrixNotation {
     /// The text may also be a MeatAxe file.
     #[doc(hidden)]
     pub fn read_any(&self, text: &str) -> Result<Matrix> {
-        let read = |cursor: &mut Cursor<'_>| {
-            if meataxe::detect(cursor.text()) {
-                return meataxe::read_matrix(cursor);
-            }
-            let value = script::read_value(cursor, Origin::One)?;
-            let field: Field = value.field().unwrap_or(self.gl.field());
-            match value {
-                Value::Integers(_) | Value::Vector(_) => Value::List(vec![value]),
-                rows => rows,
-            }
-            .into_matrix(field, 0)
-        };
-        Source::parse(text, |cursor| self.named.or_word(cursor, read))
+        self.read_any_within(text, &Control::new())
+    }
+
+    /// As [`read_any`](Self::read_any), within the limits of `control`.
+    #[doc(hidden)]
+    pub fn read_any_within(&self, text: &str, control: &Control) -> Result<Matrix> {
+        Source::parse(text, control, |cursor| self.named.or_word(cursor, |cursor| Ok(self.written_out(cursor)?.0)))
+    }
+
+    /// The field that the matrix in `text` declares, or else the smallest that holds its entries.
+    #[doc(hidden)]
+    pub fn field_of(&self, text: &str, control: &Control) -> Result<Field> {
+        let (matrix, declared) = Source::parse(text, control, |cursor| self.written_out(cursor))?;
+        Ok(if declared { matrix.field() } else { matrix.smallest_field() })
+    }
+
+    /// A matrix that is no word, and whether its field is declared.
+    fn written_out(&self, cursor: &mut Cursor<'_>) -> Parsed<(Matrix, bool)> {
+        if meataxe::detect(cursor) {
+            return Ok((meataxe::read_matrix(cursor)?, true));
+        }
+        let (value, declared) = script::read_value(cursor, Origin::One)?;
+        let field = value.field().unwrap_or(self.gl.field());
+        let rows = if let Value::Integers(_) | Value::Vector(_) = value { Value::List(vec![value]) } else { value };
+        Ok((rows.into_matrix(field, 0)?, declared))
     }
 
     /// One or more row vectors, of the right length and over the right field.
     pub fn read_rows(&self, text: &str) -> Result<Matrix> {
-        let (rows, dimension) = (self.read_any(text)?, self.gl.dimension());
+        self.read_rows_within(text, &Control::new())
+    }
+
+    /// As [`read_rows`](Self::read_rows), within the deadline and the memory limit of `control`.
+    pub fn read_rows_within(&self, text: &str, control: &Control) -> Result<Matrix> {
+        let (rows, dimension) = (self.read_any_within(text, control)?, self.gl.dimension());
         if rows.rows() == 0 {
             return Ok(Matrix::zero(self.gl.field(), 0, dimension));
         }
@@ -225,7 +291,12 @@ impl Notation for MatrixNotation {
     type Element = Matrix;
 
     fn read(&self, text: &str) -> Result<Matrix> {
-        let mut g = [self.read_any(text)?];
+        self.read_within(text, &Control::new())
+    }
+
+    fn read_within(&self, text: &str, control: &Control) -> Result<Matrix> {
+        let mut g = [self.read_any_within(text, control)?];
+        generated::arithmetic(&mut g, true, &Budget::new(control), 0).map_err(|fault| fault.without_place())?;
         self.gl.admit(&mut g)?;
         let [g] = g;
         Ok(g)
@@ -254,12 +325,16 @@ impl Notation for PcNotation {
     type Element = PcElement;
 
     fn read(&self, text: &str) -> Result<PcElement> {
-        let word = self.words.read(text)?;
+        self.read_within(text, self.group.control())
+    }
+
+    fn read_within(&self, text: &str, control: &Control) -> Result<PcElement> {
+        let (word, group) = (self.words.read_within(text, control)?, self.group.with_control(control.clone()));
         // A flat word is collected in one go. Brackets may hide huge powers, which only squaring can reach.
         if text.is_ascii() && !text.contains(['(', '[', '{']) {
-            return self.group.collect(word.syllables()?);
+            return group.collect(word.syllables()?);
         }
-        self.group.collect_formula(&word)
+        group.collect_formula(&word)
     }
 
     fn write(&self, g: &PcElement) -> String {

@@ -1,7 +1,7 @@
 //! What a stabilizer chain answers, and short lists of generators.
 
 use schreier::dynamic::{BasePoint, Element};
-use schreier::formats::{MatrixNotation, explain};
+use schreier::formats::MatrixNotation;
 use serde_json::Value;
 
 use super::prelude::*;
@@ -70,8 +70,7 @@ fn contains(request: &Request) -> Result<Answer> {
 fn any_matrices(request: &Request, group: &Group) -> Result<Vec<Element>> {
     let matrices = group.as_matrix_group()?;
     let notation = MatrixNotation::new(*matrices.arithmetic()).with_names(group.names(), matrices);
-    let read = |text| notation.read_any(text).map(Element::from).map_err(|error| explain(error, "elements", text));
-    request.texts("elements")?.into_iter().map(read).collect()
+    request.read_list("elements", &|text| notation.read_any_within(text, request.control()).map(Element::from))
 }
 
 /// The group, with the base points that the request prescribes.

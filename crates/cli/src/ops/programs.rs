@@ -25,7 +25,7 @@ pub(super) const OPS: &[Op] = &[
 
 fn evaluate(request: &Request) -> Result<Answer> {
     let text = request.text("program")?;
-    let program = atlas::read(text).map_err(|error| explain(error, "program", text))?;
+    let program = atlas::read_within(text, request.control()).map_err(|error| explain(error, "program", text))?;
     let group = request.group()?;
     let outputs = write_all(&group, &group.evaluate_program(&program)?)?;
     match <[String; 1]>::try_from(outputs) {

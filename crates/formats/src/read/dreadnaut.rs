@@ -13,8 +13,8 @@ pub(crate) fn detect(text: &str) -> bool {
     has(" orbit") && (has("grpsize=") || has("level ") && has(" fixed; index "))
 }
 
-pub(crate) fn read(text: &str, origin: Origin, budget: &mut Budget) -> Parsed<Vec<Perm>> {
-    let (mut cursor, mut generators) = (Cursor::new(text), Vec::new());
+pub(crate) fn read(text: &str, origin: Origin, budget: &Budget<'_>) -> Parsed<Vec<Perm>> {
+    let (mut cursor, mut generators) = (Cursor::new(text, budget), Vec::new());
     let as_cycles = text.lines().any(|line| without_prefix(line).starts_with('('));
     while cursor.at < text.len() {
         let (line, line_end) = (without_prefix(cursor.line()), cursor.at + cursor.line().len());
@@ -32,6 +32,7 @@ pub(crate) fn read(text: &str, origin: Origin, budget: &mut Budget) -> Parsed<Ve
             generators.push(cycles.product(&within, origin)?);
         } else if !as_cycles && !line.is_empty() && line.bytes().all(|b| b.is_ascii_digit() || b == b' ') {
             end = continued(text, line_end, 2);
+            budget.hold(start, 2 * (end - start))?;
             let labels = text[start..end].split_whitespace().map(|label| label.parse().unwrap_or(i64::MAX));
             generators.push(cycles::from_images(labels.collect::<Vec<_>>().into_iter(), origin, start)?);
         }

@@ -1,11 +1,12 @@
 //! A group as one JSON object. Generators are lists of numbers, or strings as in the command's answers.
 
-use schreier_core::{Error, Result};
+use schreier_core::{Control, Error, Result};
 use schreier_matrix::{Field, Matrix};
 use serde_json::{Map, Value};
 
-use super::presentations;
 use super::words::Alphabet;
+use super::{generated, presentations};
+use crate::budget::Budget;
 use crate::text::Source;
 use crate::{AnyGroup, Input, Origin, explain, limits};
 
@@ -14,28 +15,34 @@ pub(super) fn detect(text: &str) -> bool {
 }
 
 /// Reads a text of another form, with the origin forced or detected.
-type ReadText = fn(&str, Option<Origin>) -> Result<Input>;
+type ReadText<'a> = &'a dyn Fn(&str, Option<Origin>) -> Result<Input>;
 
 /// `read_text` is for the generators, which may be strings in any form.
-pub(super) fn read(text: &str, origin: Option<Origin>, read_text: ReadText) -> Result<Input> {
+pub(super) fn read(text: &str, origin: Option<Origin>, control: &Control, read_text: ReadText<'_>) -> Result<Input> {
+    // Each comma stands for a value of the tree.
+    let values = memchr::memchr_iter(b',', text.as_bytes()).count();
+    control.check_memory("the JSON text", text.len() + values * size_of::<Value>())?;
     let mut object: Map<String, Value> = serde_json::from_str(text).map_err(|error| {
         let cause = error.to_string().split(" at line ").next().unwrap_or_default().to_owned();
         Error::Syntax { line: error.line().max(1), column: error.column().max(1), cause }
     })?;
+    control.check()?;
     if let Some(Value::Object(result)) = object.remove("result") {
         object = result;
     }
     let generators = list(&object, "generators")?;
     let mut input = match object.get("kind").map(|kind| kind.as_str().unwrap_or_default()) {
-        Some(kind @ ("polycyclic" | "presented")) => presentation(&object, kind == "polycyclic")?.into(),
-        Some("matrix") | None if object.contains_key("field") => matrices(generators, &object["field"])?.into(),
+        Some(kind @ ("polycyclic" | "presented")) => presentation(&object, kind == "polycyclic", control)?.into(),
+        Some("matrix") | None if object.contains_key("field") => {
+            matrices(generators, &object["field"], control)?.into()
+        }
         Some("permutation" | "matrix") | None => {
             elements(generators, origin.map_or_else(|| stated(&object), |o| Ok(Some(o)))?, read_text)?
         }
         Some(_) => return Err(Error::input("`kind` must be permutation, matrix, polycyclic or presented")),
     };
     if object.contains_key("names") {
-        let names = names(&object, "names")?;
+        let names = names(&object, "names", control)?;
         if names.len() != input.names().len() {
             return Err(Error::input("`names` must have one name for each generator"));
         }
@@ -63,13 +70,13 @@ fn strings<'a>(object: &'a Map<String, Value>, key: &str) -> Result<Vec<&'a str>
     strings.ok_or_else(|| Error::input(format!("`{key}` must be a list of strings")))
 }
 
-fn names(object: &Map<String, Value>, key: &str) -> Result<Vec<String>> {
+fn names(object: &Map<String, Value>, key: &str, control: &Control) -> Result<Vec<String>> {
     let (given, text) = (list(object, key)?.len(), strings(object, key)?.join(","));
-    let names = Source::parse(&text, presentations::names).map_err(|error| explain(error, key, &text))?;
+    let names = Source::parse(&text, control, presentations::names).map_err(|error| explain(error, key, &text))?;
     if names.len() == given { Ok(names) } else { Err(Error::input(format!("`{key}` must be a list of single names"))) }
 }
 
-fn elements(generators: &[Value], origin: Option<Origin>, read_text: ReadText) -> Result<Input> {
+fn elements(generators: &[Value], origin: Option<Origin>, read_text: ReadText<'_>) -> Result<Input> {
     let texts: Vec<_> = generators.iter().map(|g| g.as_str().map_or_else(|| g.to_string(), str::to_owned)).collect();
     let text = format!("Group([\n{}])", texts.join(",\n"));
     read_text(&text, origin).map_err(|error| match error {
@@ -79,9 +86,10 @@ fn elements(generators: &[Value], origin: Option<Origin>, read_text: ReadText) -
     })
 }
 
-fn matrices(generators: &[Value], field: &Value) -> Result<AnyGroup> {
+fn matrices(generators: &[Value], field: &Value, control: &Control) -> Result<AnyGroup> {
     let field = Field::new(field.as_u64().ok_or_else(|| Error::input("`field` must be a prime power"))?)?;
     let matrix = |rows: &Value| {
+        control.check()?;
         let rows: Vec<Vec<u32>> = serde_json::from_value(rows.clone())
             .map_err(|_| Error::input("a matrix must be a list of rows, each a list of numbers below `field`"))?;
         if rows.len() > limits::DIMENSION {
@@ -89,16 +97,17 @@ fn matrices(generators: &[Value], field: &Value) -> Result<AnyGroup> {
         }
         Matrix::from_rows(field, &rows)
     };
-    AnyGroup::from_matrices(generators.iter().map(matrix).collect::<Result<_>>()?)
+    let matrices = generators.iter().map(matrix).collect::<Result<_>>()?;
+    generated::by_matrices(matrices, true, &Budget::new(control), 0).map_err(|fault| fault.without_place())
 }
 
-fn presentation(object: &Map<String, Value>, polycyclic: bool) -> Result<AnyGroup> {
-    let alphabet = Alphabet::new(names(object, "generators")?);
+fn presentation(object: &Map<String, Value>, polycyclic: bool, control: &Control) -> Result<AnyGroup> {
+    let alphabet = Alphabet::new(names(object, "generators", control)?);
     let text = strings(object, "relations")?.join(",\n") + ">";
-    let group = Source::parse(&text, |cursor| {
+    let group = Source::parse(&text, control, |cursor| {
         let relations = presentations::relations(cursor, &alphabet)?;
         if polycyclic {
-            presentations::polycyclic(&alphabet, relations, 0).map(AnyGroup::Polycyclic)
+            presentations::polycyclic(&alphabet, relations, cursor.budget, 0).map(AnyGroup::Polycyclic)
         } else {
             presentations::finite(&alphabet, relations, 0).map(AnyGroup::Presented)
         }

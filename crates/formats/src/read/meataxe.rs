@@ -5,7 +5,7 @@
 use schreier_matrix::{Field, Matrix};
 use schreier_perm::Perm;
 
-use super::cycles;
+use super::{cycles, generated};
 use crate::budget::Budget;
 use crate::text::{At, Cursor, Fault, Parsed};
 use crate::{AnyGroup, Origin, limits};
@@ -28,9 +28,9 @@ enum Body {
     Integers,
 }
 
-/// Whether `text` begins with a header. Lists of four images without brackets look like one, and are not.
-pub(crate) fn detect(text: &str) -> bool {
-    let mut cursor = Cursor::new(text);
+/// Whether the text begins with a header. Lists of four images without brackets look like one, and are not.
+pub(crate) fn detect(cursor: &Cursor<'_>) -> bool {
+    let mut cursor = cursor.clone();
     match cursor.peek() {
         Some(b'0'..=b'9') => {
             let images = |line: &str| {
@@ -45,8 +45,8 @@ pub(crate) fn detect(text: &str) -> bool {
 }
 
 /// The group that all the matrices, or all the permutations, generate.
-pub(crate) fn read(text: &str, budget: &mut Budget) -> Parsed<AnyGroup> {
-    let (mut cursor, mut perms, mut matrices) = (Cursor::new(text), Vec::new(), Vec::new());
+pub(crate) fn read(text: &str, budget: &Budget<'_>) -> Parsed<AnyGroup> {
+    let (mut cursor, mut perms, mut matrices) = (Cursor::new(text, budget), Vec::new(), Vec::new());
     loop {
         let at = cursor.start();
         match header(&mut cursor)? {
@@ -56,15 +56,18 @@ pub(crate) fn read(text: &str, budget: &mut Budget) -> Parsed<AnyGroup> {
                 }
             }
             Header::Matrix { field, rows, columns, body } => {
-                matrices.push(matrix(&mut cursor, field, rows, columns, body, budget)?);
+                matrices.push(matrix(&mut cursor, field, rows, columns, body)?);
             }
         }
         if !perms.is_empty() && !matrices.is_empty() {
             return Fault::malformed(at, "permutations and matrices cannot generate one group");
         }
         if cursor.peek().is_none() {
-            return if matrices.is_empty() { AnyGroup::from_perms(perms) } else { AnyGroup::from_matrices(matrices) }
-                .at(0);
+            return if matrices.is_empty() {
+                generated::by_perms(perms, budget, 0)
+            } else {
+                generated::by_matrices(matrices, true, budget, 0)
+            };
         }
     }
 }
@@ -72,9 +75,7 @@ pub(crate) fn read(text: &str, budget: &mut Budget) -> Parsed<AnyGroup> {
 /// One matrix of any shape.
 pub(crate) fn read_matrix(cursor: &mut Cursor<'_>) -> Parsed<Matrix> {
     match (cursor.start(), header(cursor)?) {
-        (_, Header::Matrix { field, rows, columns, body }) => {
-            matrix(cursor, field, rows, columns, body, &mut Budget::default())
-        }
+        (_, Header::Matrix { field, rows, columns, body }) => matrix(cursor, field, rows, columns, body),
         (at, Header::Permutations { .. }) => Fault::malformed(at, "expected a matrix, found a permutation"),
     }
 }
@@ -131,6 +132,7 @@ fn header(cursor: &mut Cursor<'_>) -> Parsed<Header> {
     if rows.max(columns) > limits::DIMENSION {
         return Fault::limit(at, format!("the dimension {}", rows.max(columns)), limits::DIMENSION);
     }
+    cursor.budget.check(at)?;
     Ok(Header::Matrix { field: Field::new(order as u64).at(at)?, rows, columns, body })
 }
 
@@ -161,8 +163,13 @@ fn entries<T>(
     count: usize,
     mut entry: impl FnMut(&mut Cursor<'_>) -> Parsed<T>,
 ) -> Parsed<Vec<T>> {
-    let mut entries = Vec::with_capacity(count.min(cursor.rest().len() / 2));
+    let room = count.min(cursor.rest().len() / 2);
+    cursor.budget.hold(cursor.at, room * size_of::<T>())?;
+    let mut entries = Vec::with_capacity(room);
     while entries.len() < count {
+        if entries.len() % (1 << 16) == (1 << 16) - 1 {
+            cursor.budget.check(cursor.at)?;
+        }
         if cursor.peek().is_none() {
             return cursor.expected(&format!("{count} entries and found {}", entries.len()));
         }
@@ -188,14 +195,7 @@ fn permutation(cursor: &mut Cursor<'_>, degree: usize) -> Parsed<Perm> {
         .or_else(|_| cycles::from_images(images.iter().map(|&i| i64::from(i) + 1), Origin::One, at))
 }
 
-fn matrix(
-    cursor: &mut Cursor<'_>,
-    field: Field,
-    rows: usize,
-    columns: usize,
-    body: Body,
-    budget: &mut Budget,
-) -> Parsed<Matrix> {
+fn matrix(cursor: &mut Cursor<'_>, field: Field, rows: usize, columns: usize, body: Body) -> Parsed<Matrix> {
     let (at, count, largest) = (cursor.start(), rows * columns, field.order() as usize - 1);
     let values = match body {
         Body::Digits => {
@@ -203,7 +203,7 @@ fn matrix(
         }
         Body::Positions => {
             let ones = entries(cursor, rows, |cursor| number(cursor, 1, columns))?;
-            budget.spend(at, 4 * count)?;
+            cursor.budget.spend(at, 4 * count)?;
             return Ok(Matrix::from_fn(field, rows, columns, |i, j| u32::from(ones[i] as usize == j + 1)));
         }
         Body::Numbers => entries(cursor, count, |cursor| number(cursor, 0, largest))?,
@@ -217,7 +217,9 @@ fn matrix(
 
 /// `count` digits up to `largest`, a line at a time while the lines hold nothing else.
 fn digits(cursor: &mut Cursor<'_>, count: usize, largest: u8) -> Parsed<Vec<u8>> {
-    let mut entries = Vec::with_capacity(count.min(cursor.rest().len()));
+    let room = count.min(cursor.rest().len());
+    cursor.budget.hold(cursor.at, room)?;
+    let mut entries = Vec::with_capacity(room);
     while entries.len() < count {
         if cursor.peek().is_none() {
             return cursor.expected(&format!("{count} entries and found {}", entries.len()));

@@ -2,6 +2,7 @@
 
 pub(crate) mod cycles;
 mod dreadnaut;
+pub(crate) mod generated;
 mod json;
 pub(crate) mod meataxe;
 pub(crate) mod presentations;
@@ -9,4 +10,4 @@ mod reader;
 pub(crate) mod tables;
 pub(crate) mod words;
 
-pub use reader::{Reader, read_group};
+pub use reader::{ControlledReader, Reader, read_group};

@@ -8,6 +8,7 @@ use schreier_fp::{Presentation, Word};
 use schreier_pc::{PcPresentation, PcWord};
 
 use super::words::Alphabet;
+use crate::budget::Budget;
 use crate::limits;
 use crate::text::{At, Cursor, Fault, Parsed};
 
@@ -93,7 +94,12 @@ pub(crate) fn finite(alphabet: &Alphabet, relations: Vec<Relation>, at: usize) -
 }
 
 /// Takes the left side of each relation as a power, a conjugate or a commutator of generators where it is one.
-pub(crate) fn polycyclic(alphabet: &Alphabet, relations: Vec<Relation>, at: usize) -> Parsed<PcPresentation> {
+pub(crate) fn polycyclic(
+    alphabet: &Alphabet,
+    relations: Vec<Relation>,
+    budget: &Budget<'_>,
+    at: usize,
+) -> Parsed<PcPresentation> {
     let mut presentation = PcPresentation::named(alphabet.names().to_vec()).at(at)?;
     let mut room = Word::EXPANSION_LIMIT;
     for Relation { at, sides } in relations {
@@ -105,6 +111,7 @@ pub(crate) fn polycyclic(alphabet: &Alphabet, relations: Vec<Relation>, at: usiz
                 return Fault::limit(at, "the length of the relations", Word::EXPANSION_LIMIT);
             };
             room = left_over;
+            budget.hold(at, (left.len() + right.len()) * size_of::<(usize, BigInt)>())?;
             add_relation(&mut presentation, &left, &right, at)?;
         }
     }

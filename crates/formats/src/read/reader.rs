@@ -1,15 +1,15 @@
 //! From text to a group: detecting the form and the origin, and joining the generators of several files.
 
-use std::fs::File;
 use std::path::Path;
 
-use schreier_core::{Error, Result};
+use schreier_core::{Control, Error, Result};
+use schreier_matrix::{Field, MatrixGroupExt};
 
-use super::{dreadnaut, json, meataxe};
+use super::{dreadnaut, generated, json, meataxe};
 use crate::budget::Budget;
 use crate::input::distinct;
-use crate::text::{At, Fault, Parsed, Reason, Source};
-use crate::{AnyGroup, Form, Input, Origin, explain, read_text, script};
+use crate::text::{Cursor, Fault, Parsed, Reason, Source};
+use crate::{AnyGroup, Form, Input, Origin, explain, read_file, script};
 
 /// Reads a group in any form.
 ///
@@ -35,6 +35,7 @@ pub fn read_group(text: &str) -> Result<Input> {
 pub struct Reader {
     form: Option<Form>,
     origin: Option<Origin>,
+    field: Option<Field>,
 }
 
 impl Reader {
@@ -55,19 +56,71 @@ impl Reader {
         Self { origin: Some(origin), ..self }
     }
 
+    /// Takes a matrix group over `field`, whichever its text names. A group of another kind is then an error.
+    ///
+    /// Over a prime field, a table of integers is a matrix.
+    ///
+    /// ```
+    /// use schreier::formats::Reader;
+    /// use schreier::prelude::*;
+    /// let reader = Reader::new().with_field(schreier::matrix::Field::new(4)?);
+    /// let group: MatrixGroup = reader.read("[[0,1],[1,1]]*Z(2)^0")?.try_into()?;
+    /// assert_eq!(group.arithmetic().field().order(), 4);
+    /// # Ok::<(), schreier::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_field(self, field: Field) -> Self {
+        Self { field: Some(field), ..self }
+    }
+
+    /// Reads within the deadline and the memory limit of `control`. The groups that are read do not inherit it.
+    ///
+    /// ```
+    /// use schreier::{Control, Error, formats::Reader};
+    /// let reader = Reader::new().with_control(Control::new().with_memory_limit(1 << 20));
+    /// assert!(reader.read("Sym(1000)").is_ok());
+    /// assert!(matches!(reader.read("Sym(1000000)"), Err(Error::Memory { .. })));
+    /// ```
+    pub fn with_control(self, control: Control) -> ControlledReader {
+        ControlledReader { reader: self, control }
+    }
+
     /// The group that `text` describes.
     ///
     /// # Errors
     /// With the line and the column, if the text is malformed or ambiguous, or passes one of the [`limits`](crate::limits).
     /// [`read_all`](Self::read_all) also shows that line.
     pub fn read(&self, text: &str) -> Result<Input> {
-        let source = Source::new(text)?;
-        let form = self.form.or_else(|| detect(source.text()));
+        self.with_control(Control::new()).read(text)
+    }
+
+    /// The group that the generators in all the files generate. Errors name the file and show the line.
+    pub fn read_files(&self, paths: &[impl AsRef<Path>]) -> Result<Input> {
+        self.with_control(Control::new()).read_files(paths)
+    }
+
+    /// As [`read_files`](Self::read_files), for pairs of a name and a text.
+    ///
+    /// If one text counts from 0, all do.
+    pub fn read_all(&self, texts: &[(impl AsRef<str>, impl AsRef<str>)]) -> Result<Input> {
+        self.with_control(Control::new()).read_all(texts)
+    }
+
+    fn read_within(self, text: &str, budget: &Budget<'_>) -> Result<Input> {
+        let source = Source::new(text, budget.control())?;
+        let form = self.form.or_else(|| detect(&Cursor::new(source.text(), budget)));
         if form == Some(Form::Json) {
-            return json::read(source.text(), self.origin, |text, origin| Self { form: None, origin }.read(text));
+            let read_text = |text: &str, origin| Self { form: None, origin, ..self }.read_within(text, budget);
+            return json::read(source.text(), self.origin, budget.control(), &read_text);
         }
-        let forced = self.origin.or(form.and_then(Form::origin));
-        let read = |origin| read_form(source.text(), form, origin, forced.is_some());
+        let (forced, held) = (self.origin.or(form.and_then(Form::origin)), budget.held());
+        let read = |origin| {
+            let own = Budget::new(budget.control());
+            own.settle(held);
+            let input = Self { form, ..self }.read_form(source.text(), origin, forced.is_some(), &own)?;
+            budget.settle(own.held());
+            Parsed::Ok(input)
+        };
         match read(forced.unwrap_or_default()) {
             Err(fault) if fault.reason == Reason::CountsFromZero && forced.is_none() => read(Origin::Zero),
             outcome => outcome,
@@ -75,67 +128,104 @@ impl Reader {
         .map_err(|fault| source.error(&fault))
     }
 
-    /// The group that the generators in all the files generate. Errors name the file and show the line.
-    pub fn read_files(&self, paths: &[impl AsRef<Path>]) -> Result<Input> {
-        let load = |path: &Path| {
-            let name = path.display().to_string();
-            let text = File::open(path).map_err(Error::input).and_then(read_text);
-            text.map_err(|error| explain(error, &name, "")).map(|text| (name, text))
+    fn read_form(self, text: &str, origin: Origin, forced: bool, budget: &Budget<'_>) -> Parsed<Input> {
+        let group = match self.form {
+            Some(Form::MeatAxe) if origin == Origin::Zero => {
+                return Fault::malformed(0, "the MeatAxe counts from 1, where points count from 0");
+            }
+            Some(Form::MeatAxe) => meataxe::read(text, budget)?,
+            Some(Form::Dreadnaut) => generated::by_perms(dreadnaut::read(text, origin, budget)?, budget, 0)?,
+            form => return script::read_group(text, form, origin, forced, self.field, budget),
         };
-        self.read_all(&paths.iter().map(|path| load(path.as_ref())).collect::<Result<Vec<_>>>()?)
+        Ok(Input { group, origin, names: Vec::new() })
     }
 
-    /// As [`read_files`](Self::read_files), for pairs of a name and a text.
-    ///
-    /// If one text counts from 0, all do.
-    pub fn read_all(&self, texts: &[(impl AsRef<str>, impl AsRef<str>)]) -> Result<Input> {
-        let read_each = |reader: Self| -> Result<Vec<Input>> {
-            let read = |name, text| reader.read(text).map_err(|error| explain(error, name, text));
-            texts.iter().map(|(name, text)| read(name.as_ref(), text.as_ref())).collect()
-        };
-        let mut inputs = read_each(*self)?;
-        if inputs.iter().any(|input| input.origin != inputs[0].origin) {
-            inputs = read_each(self.with_origin(Origin::Zero))?;
+    fn over_field(self, input: Input) -> Result<Input> {
+        match (self.field, &input.group) {
+            (None, _) => Ok(input),
+            (Some(field), AnyGroup::Matrix(group)) if group.arithmetic().field() == field => Ok(input),
+            (Some(field), AnyGroup::Matrix(group)) => Ok(Input { group: group.over(field)?.into(), ..input }),
+            (_, other) => Err(Error::input(format!("a field was given, but the text is a {}", other.kind()))),
         }
-        if inputs.len() == 1 { Ok(inputs.remove(0)) } else { join(&inputs) }
     }
 }
 
-/// The form of `text`, unless it is one of those that share the syntax of expressions.
-fn detect(text: &str) -> Option<Form> {
+/// A [`Reader`] that obeys a [`Control`], from [`Reader::with_control`].
+#[derive(Clone, Debug)]
+pub struct ControlledReader {
+    reader: Reader,
+    control: Control,
+}
+
+impl ControlledReader {
+    /// As [`Reader::read`].
+    pub fn read(&self, text: &str) -> Result<Input> {
+        self.reader.over_field(self.reader.read_within(text, &Budget::new(&self.control))?)
+    }
+
+    /// As [`Reader::read_files`].
+    pub fn read_files(&self, paths: &[impl AsRef<Path>]) -> Result<Input> {
+        let (mut texts, mut bytes) = (Vec::new(), 0);
+        for path in paths {
+            let name = path.as_ref().display().to_string();
+            let text = read_file(path.as_ref(), &self.control).map_err(|error| explain(error, &name, ""))?;
+            bytes += text.len();
+            self.control.check_memory("the files", bytes)?;
+            texts.push((name, text));
+        }
+        self.read_all(&texts)
+    }
+
+    /// As [`Reader::read_all`].
+    pub fn read_all(&self, texts: &[(impl AsRef<str>, impl AsRef<str>)]) -> Result<Input> {
+        self.read_joined(&texts.iter().map(|(name, text)| (name.as_ref(), text.as_ref())).collect::<Vec<_>>())
+    }
+
+    fn read_joined(&self, texts: &[(&str, &str)]) -> Result<Input> {
+        let budget = Budget::new(&self.control);
+        let read_each = |reader: Reader| -> Result<Vec<Input>> {
+            budget.settle(0);
+            let read = |name, text| reader.read_within(text, &budget).map_err(|error| explain(error, name, text));
+            texts.iter().map(|&(name, text)| read(name, text)).collect()
+        };
+        let mut inputs = read_each(self.reader)?;
+        if inputs.iter().any(|input| input.origin != inputs[0].origin) {
+            inputs.clear();
+            inputs = read_each(self.reader.with_origin(Origin::Zero))?;
+        }
+        self.reader.over_field(if inputs.len() == 1 { inputs.remove(0) } else { join(inputs, &budget)? })
+    }
+}
+
+/// The form of the text, unless it is one of those that share the syntax of expressions.
+fn detect(cursor: &Cursor<'_>) -> Option<Form> {
+    let text = cursor.text();
     if json::detect(text) {
         Some(Form::Json)
-    } else if meataxe::detect(text) {
+    } else if meataxe::detect(cursor) {
         Some(Form::MeatAxe)
     } else {
         (!text.starts_with("Group(") && dreadnaut::detect(text)).then_some(Form::Dreadnaut)
     }
 }
 
-fn read_form(text: &str, form: Option<Form>, origin: Origin, forced: bool) -> Parsed<Input> {
-    let mut budget = Budget::default();
-    let group = match form {
-        Some(Form::MeatAxe) if origin == Origin::Zero => {
-            return Fault::malformed(0, "the MeatAxe counts from 1, where points count from 0");
-        }
-        Some(Form::MeatAxe) => meataxe::read(text, &mut budget)?,
-        Some(Form::Dreadnaut) => AnyGroup::from_perms(dreadnaut::read(text, origin, &mut budget)?).at(0)?,
-        _ => return script::read_group(text, form, origin, forced),
-    };
-    Ok(Input { group, origin, names: Vec::new() })
-}
-
-fn join(inputs: &[Input]) -> Result<Input> {
+/// Matrices are joined over a field that holds the field of each input.
+fn join(inputs: Vec<Input>, budget: &Budget<'_>) -> Result<Input> {
     let first = inputs.first().ok_or_else(|| Error::input("no file was given"))?;
+    let (kind, origin) = (first.group.kind(), first.origin);
     let (mut perms, mut matrices, mut names) = (Vec::new(), Vec::new(), Vec::new());
     for input in inputs {
-        match (&first.group, &input.group) {
-            (AnyGroup::Permutation(_), AnyGroup::Permutation(group)) => perms.extend_from_slice(group.generators()),
-            (AnyGroup::Matrix(_), AnyGroup::Matrix(group)) => matrices.extend_from_slice(group.generators()),
-            (a, b) => return Err(Error::input(format!("a {} and a {} cannot be joined", a.kind(), b.kind()))),
+        match &input.group {
+            AnyGroup::Permutation(group) if input.group.kind() == kind => perms.extend_from_slice(group.generators()),
+            AnyGroup::Matrix(group) if input.group.kind() == kind => matrices.extend_from_slice(group.generators()),
+            other => return Err(Error::input(format!("a {kind} and a {} cannot be joined", other.kind()))),
         }
-        names.extend(input.names.iter().cloned());
+        names.extend(input.names);
     }
-    let group = if matrices.is_empty() { AnyGroup::from_perms(perms) } else { AnyGroup::from_matrices(matrices) }?;
-    Ok(Input { group, origin: first.origin, names: distinct(names) })
+    let group = if matrices.is_empty() {
+        generated::by_perms(perms, budget, 0)
+    } else {
+        generated::by_matrices(matrices, true, budget, 0)
+    };
+    Ok(Input { group: group.map_err(|fault| fault.without_place())?, origin, names: distinct(names) })
 }

@@ -63,6 +63,7 @@ impl Alphabet {
 
     /// An atom with its exponent. In `ab^2` the exponent belongs to `b`.
     fn factor(&self, cursor: &mut Cursor<'_>) -> Parsed<Word> {
+        cursor.budget.hold(cursor.at, FACTOR_BYTES)?;
         let (before, mut last) = self.atom(cursor)?;
         while cursor.byte() == Some(b'\'') {
             cursor.at += 1;
@@ -85,6 +86,7 @@ impl Alphabet {
     fn raised(&self, base: Word, cursor: &mut Cursor<'_>) -> Parsed<Word> {
         let negative = cursor.eat(b'-');
         if let Some(exponent) = exponent(cursor)? {
+            cursor.budget.hold(cursor.at, exponent.bits() as usize / 8)?;
             return Ok(base.into_power(if negative { -exponent } else { exponent }));
         }
         let at = cursor.start();
@@ -121,7 +123,10 @@ impl Alphabet {
                         cursor.at += cursor.line().find(')').map_or(0, |end| end + 1);
                         Word::identity()
                     }
-                    _ => return self.run(name, at),
+                    _ => {
+                        cursor.budget.hold(at, FACTOR_BYTES * name.len())?;
+                        return self.run(name, at);
+                    }
                 }
             }
         };
@@ -176,6 +181,9 @@ impl Alphabet {
         Ok((backwards[1..].iter().rev().product(), backwards.swap_remove(0)))
     }
 }
+
+/// About what a factor adds to a word: a generator, a power and a product.
+const FACTOR_BYTES: usize = 96;
 
 /// Longer names need a sign or a space beside them, which keeps the splitting of runs linear.
 const LONGEST_IN_RUN: usize = 32;

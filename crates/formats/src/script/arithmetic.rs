@@ -3,12 +3,14 @@
 use num_bigint::BigInt;
 use num_traits::{Euclid, ToPrimitive};
 use schreier_core::BlackBox;
+use schreier_core::internal::power_within;
 use schreier_fp::Presentation;
 use schreier_matrix::{Field, Gl, Matrix};
 use schreier_perm::Sym;
 
 use super::{Interpreter, Value};
 use crate::AnyGroup;
+use crate::read::generated;
 use crate::text::{At, Cursor, Fault, Parsed};
 
 /// The smallest field that holds the fields of both values, of which at least one has a field.
@@ -43,11 +45,13 @@ impl Interpreter<'_> {
         match (a, b) {
             (Value::Integer(a), Value::Integer(b)) => {
                 Cursor::check_size(at, a.bits() + b.bits())?;
+                self.cursor.charge_integer(a.bits() + b.bits())?;
                 Ok(Value::Integer(a * b))
             }
             (Value::Word(a), Value::Word(b)) => Ok(Value::Word(a * b)),
             (Value::Perm(g), Value::Perm(h)) => {
-                self.budget.spend(at, g.degree().max(h.degree()))?;
+                self.budget.work(at, g.degree().max(h.degree()))?;
+                self.budget.reserve(at, 4 * g.degree().max(h.degree()))?;
                 Ok(Value::Perm(g * h))
             }
             (g @ Value::Matrix(_), h @ Value::Matrix(_)) => {
@@ -69,7 +73,8 @@ impl Interpreter<'_> {
         if let Value::Integer(_) | Value::Scalar(..) = value {
             return Ok(Value::Scalar(field, field.mul(value.to_scalar(field, at)?, scalar)));
         }
-        self.budget.spend(at, value.weight())?;
+        self.budget.work(at, value.weight())?;
+        self.budget.reserve(at, value.weight())?;
         match value {
             Value::Integers(_) | Value::Vector(_) => {
                 let mut vector = value.into_vector(field, at)?;
@@ -111,7 +116,8 @@ impl Interpreter<'_> {
         Ok(match (base, exponent) {
             (Value::Integer(base), Value::Integer(n)) => {
                 let power = Value::Integer(Cursor::raise(at, &base, &n)?);
-                self.budget.spend(at, 64 * power.weight())?;
+                self.budget.work(at, 64 * power.weight())?;
+                self.budget.hold(at, power.weight())?;
                 power
             }
             (Value::Scalar(field, 0), Value::Integer(n)) => match n.sign() {
@@ -128,13 +134,14 @@ impl Interpreter<'_> {
             }
             (Value::Word(word), Value::Word(h)) => Value::Word(word.into_conjugate(&h)),
             (Value::Perm(g), Value::Integer(n)) => {
-                self.budget.spend(at, 4 * g.degree())?;
+                self.budget.work(at, 4 * g.degree())?;
+                self.budget.reserve(at, 8 * g.degree())?;
                 Value::Perm(Sym.big_power(&g, &n))
             }
             (Value::Perm(g), Value::Perm(h)) => Value::Perm(g.conjugate(&h)),
             (g @ Value::Matrix(_), Value::Integer(n)) => {
                 let (gl, [g]) = self.invertible([g], 2 * n.bits() as usize, at)?;
-                Value::Matrix(gl.big_power(&g, &n))
+                Value::Matrix(power_within(&gl, &g, &n, self.budget.control()).at(at)?)
             }
             (g @ Value::Matrix(_), h @ Value::Matrix(_)) => {
                 let (gl, [g, h]) = self.invertible([g, h], 3, at)?;
@@ -148,9 +155,10 @@ impl Interpreter<'_> {
 
     /// g⁻¹h⁻¹gh.
     pub(super) fn commutator(&mut self, g: Value, h: Value, at: usize) -> Parsed<Value> {
-        if let (Value::Word(g), Value::Word(h)) = (&g, &h) {
-            return Ok(Value::Word(g.commutator(h)));
-        }
+        let (g, h) = match (g, h) {
+            (Value::Word(g), Value::Word(h)) => return Ok(Value::Word(g.into_commutator(&h))),
+            others => others,
+        };
         let inverse = self.raise(g.clone(), Value::Integer((-1).into()), at)?;
         let conjugate = self.raise(g, h, at)?;
         self.multiply(inverse, conjugate, at)
@@ -167,8 +175,8 @@ impl Interpreter<'_> {
             Value::Matrix(matrix) => matrix,
             _ => unreachable!("the caller matched matrices"),
         });
-        self.budget.spend(at, (matrices[0].heap_bytes() + 64).saturating_mul(products + 1))?;
-        let gl = Gl::containing(&mut matrices).at(at)?;
+        self.budget.work(at, (matrices[0].heap_bytes() + 64).saturating_mul(products + 1))?;
+        let gl = generated::arithmetic(&mut matrices, self.declares_fields, self.budget, at)?;
         gl.admit(&mut matrices).at(at)?;
         Ok((gl, matrices))
     }

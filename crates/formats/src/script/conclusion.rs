@@ -3,9 +3,9 @@
 //! It is the one group that no later statement builds on. Without such a group, it is the group that the last
 //! list of variables generates, or else all the permutations or matrices that were written.
 
-use super::value::generated;
 use super::{Interpreter, Item, Value};
 use crate::input::distinct;
+use crate::read::generated;
 use crate::text::{Fault, Parsed};
 use crate::{AnyGroup, Input, Origin};
 
@@ -87,7 +87,10 @@ impl Interpreter<'_> {
         let agrees = |(position, name): (usize, &&str)| match (listed, &self.items[self.variables[name]].value) {
             (Value::Group(group), value) => match (&**group, value) {
                 (AnyGroup::Permutation(group), Value::Perm(g)) => group.generators().get(position) == Some(g),
-                (AnyGroup::Matrix(group), Value::Matrix(g)) => group.generators().get(position) == Some(g),
+                (AnyGroup::Matrix(group), Value::Matrix(g)) => group
+                    .generators()
+                    .get(position)
+                    .is_some_and(|h| g == h || g.field() != h.field() && g.over(h.field()).as_ref() == Ok(h)),
                 _ => false,
             },
             (Value::List(items), value) => match (items.get(position), value) {
@@ -112,11 +115,24 @@ impl Interpreter<'_> {
             self.items.drain(..last);
         }
         let (mut generators, start) = (Vec::new(), self.items[0].at);
-        for item in self.items.into_iter().filter(Item::generates) {
+        for item in std::mem::take(&mut self.items).into_iter().filter(Item::generates) {
             names.extend(item.name.filter(|_| is_element(&item.value)).map(str::to_owned));
             generators.extend(item.value.into_generators(item.at)?.into_iter().map(|g| (g, item.at)));
         }
-        Ok((generated(generators, self.origin, start)?, names))
+        Ok((self.generated(generators, start)?, names))
+    }
+
+    /// The group that `generators` generate, each with the offset at which it was written.
+    pub(super) fn generated(&self, generators: Vec<(Value, usize)>, at: usize) -> Parsed<AnyGroup> {
+        if !generators.iter().any(|(g, _)| matches!(g, Value::Matrix(_))) {
+            let perms = generators.into_iter().map(|(g, at)| g.into_perm(self.origin, at));
+            return generated::by_perms(perms.collect::<Parsed<_>>()?, self.budget, at);
+        }
+        let matrices = generators.into_iter().map(|(g, at)| match g {
+            Value::Matrix(matrix) => Ok(matrix),
+            other => other.unexpected("a matrix like the other generators", at),
+        });
+        generated::by_matrices(matrices.collect::<Parsed<_>>()?, self.declares_fields, self.budget, at)
     }
 
     /// Where commas separate generators, a bare line end between disjoint cycles may be a wrapped line.

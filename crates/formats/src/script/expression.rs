@@ -3,12 +3,11 @@
 use num_bigint::BigInt;
 use schreier_fp::Word;
 
-use super::value::generated;
 use super::{Interpreter, Value};
 use crate::read::cycles::{Cycles, at_cycle};
 use crate::read::{presentations, tables};
 use crate::text::{At, Fault, Parsed, Reason};
-use crate::{AnyGroup, Form, limits};
+use crate::{AnyGroup, Form};
 
 impl<'a> Interpreter<'a> {
     pub(super) fn expression(&mut self) -> Parsed<Value> {
@@ -48,6 +47,7 @@ impl<'a> Interpreter<'a> {
         while let Some(sign @ (b'*' | b'/' | b'!')) = self.operator() {
             let at = self.cursor.at;
             self.cursor.at += 1;
+            let others = element_weight(&product).map(|weight| self.budget.held().saturating_sub(weight));
             let first = self.primary()?;
             let factor = self.power_from(first)?;
             product = match sign {
@@ -55,6 +55,10 @@ impl<'a> Interpreter<'a> {
                 b'/' => self.divide(product, factor, at)?,
                 _ => self.coerce(&product, factor, at)?,
             };
+            // Of a product of permutations or matrices, only the result stays in memory.
+            if let (Some(others), Some(weight)) = (others, element_weight(&product)) {
+                self.budget.settle(others + weight);
+            }
         }
         Ok(product)
     }
@@ -115,6 +119,7 @@ impl<'a> Interpreter<'a> {
 
     fn primary(&mut self) -> Parsed<Value> {
         let at = self.cursor.start();
+        self.budget.watch(at, size_of::<Value>())?;
         match self.cursor.byte() {
             Some(b'0'..=b'9') => self.cursor.natural().map(Value::Integer),
             Some(b'(') if at_cycle(&self.cursor) => self.cycles(),
@@ -180,6 +185,9 @@ impl<'a> Interpreter<'a> {
         self.brackets += 1;
         while more {
             self.budget.spend(self.cursor.at, size_of::<Value>() / 8)?;
+            if items.len() == items.capacity() {
+                self.budget.reserve(self.cursor.at, 2 * size_of_val(&items[..]))?;
+            }
             if let Some(item) = self.field_element() {
                 items.push(item);
             } else if !self.skip_keyword_argument()? {
@@ -194,16 +202,29 @@ impl<'a> Interpreter<'a> {
     fn list(&mut self) -> Parsed<Value> {
         let at = self.cursor.at;
         if let Some(table) = tables::table(&mut self.cursor) {
-            return Ok(Value::Table(table));
+            self.budget.hold(at, table.entries.len())?;
+            return self.over_table_field(Value::Table(table), at);
         }
         if let Some(integers) = tables::integers(&mut self.cursor) {
+            self.budget.hold(at, size_of_val(&integers[..]))?;
             return Ok(Value::Integers(integers));
         }
         if let Some(list) = self.range_or_spaced_integers()? {
             return Ok(list);
         }
         let items = self.items_up_to(b']')?;
-        Value::list(items, at)
+        self.over_table_field(Value::list(items, at)?, at)
+    }
+
+    /// Rows of integers as a matrix, if the caller gave their field; any other `list` as it is.
+    fn over_table_field(&self, list: Value, at: usize) -> Parsed<Value> {
+        let Some(field) = self.table_field else { return Ok(list) };
+        let is_row = |row: &Value| matches!(row, Value::Integers(_));
+        match &list {
+            Value::List(rows) if rows.is_empty() || !rows.iter().all(is_row) => Ok(list),
+            Value::List(_) | Value::Table(_) => list.into_matrix(field, at).map(Value::Matrix),
+            _ => Ok(list),
+        }
     }
 
     /// `[1..n]`, or `[2 3 1]`.
@@ -250,14 +271,14 @@ impl<'a> Interpreter<'a> {
     pub(super) fn presentation(&mut self, polycyclic: bool, at: usize) -> Parsed<Value> {
         let (alphabet, relations) = presentations::generators_and_relations(&mut self.cursor)?;
         if polycyclic {
-            presentations::polycyclic(&alphabet, relations, at).map(Value::from)
+            presentations::polycyclic(&alphabet, relations, self.budget, at).map(Value::from)
         } else {
             Ok(AnyGroup::Presented(presentations::finite(&alphabet, relations, at)?).into())
         }
     }
 
     pub(super) fn group_of(&mut self, generators: Vec<Value>, at: usize) -> Parsed<Value> {
-        generated(generators.into_iter().map(|g| (g, at)).collect(), self.origin, at).map(Value::from)
+        self.generated(generators.into_iter().map(|g| (g, at)).collect(), at).map(Value::from)
     }
 
     /// What a name begins: a call, one of Magma's constructors, or a variable.
@@ -271,18 +292,6 @@ impl<'a> Interpreter<'a> {
             _ if matches!(name, "IsPermGroup" | "IsPcGroup" | "IsSyllableWordsFamily") => Ok(Value::Nothing),
             _ => Fault::new(Reason::Unknown, at, format!("unknown name `{name:.40}`")),
         }
-    }
-
-    fn variable(&mut self, name: &'a str, position: usize, at: usize) -> Parsed<Value> {
-        let item = &mut self.items[position];
-        // Asking for the order of a group is no step towards another group.
-        item.used |= !self.cursor.rest().starts_with(".order(");
-        self.budget.spend(at, item.value.weight())?;
-        if item.value.depth() > limits::NESTING {
-            return Fault::limit(at, "nesting", limits::NESTING);
-        }
-        self.mentioned.push(name);
-        Ok(item.value.clone())
     }
 
     /// `G.k`: a generator of a group, or the root of a field.
@@ -312,4 +321,8 @@ impl<'a> Interpreter<'a> {
     pub(super) fn integer(value: &Value, at: usize) -> Parsed<&BigInt> {
         if let Value::Integer(n) = value { Ok(n) } else { value.unexpected("an integer", at) }
     }
+}
+
+fn element_weight(value: &Value) -> Option<usize> {
+    matches!(value, Value::Perm(_) | Value::Matrix(_)).then(|| value.weight())
 }

@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 use schreier_fp::{Presentation, Word};
-use schreier_matrix::Field;
+use schreier_matrix::{Field, Matrix};
 use schreier_perm::Perm;
 
 use super::{Interpreter, Value};
@@ -66,13 +66,22 @@ impl<'a> Interpreter<'a> {
             ("Zero", [Value::Field(field)]) => Value::Scalar(*field, 0),
             ("One" | "Id" | "Identity", [Value::Group(group)]) => match &**group {
                 AnyGroup::Permutation(_) => Value::Perm(Perm::identity()),
-                AnyGroup::Matrix(group) => Value::Matrix(schreier_core::BlackBox::identity(group.arithmetic())),
+                AnyGroup::Matrix(group) => {
+                    self.budget.spend(at, group.generators().first().map_or(0, Matrix::heap_bytes))?;
+                    Value::Matrix(schreier_core::BlackBox::identity(group.arithmetic()))
+                }
                 _ => Value::Word(Word::identity()),
             },
             ("Inverse", [g]) => self.raise(take(g), Value::Integer((-1).into()), at)?,
             ("Comm", [g, h]) => self.commutator(take(g), take(h), at)?,
+            ("LeftNormedComm", [Value::List(entries)]) if !entries.is_empty() => {
+                let first = entries.remove(0);
+                entries.drain(..).try_fold(first, |g, h| self.commutator(g, h, at))?
+            }
             ("PermList", [images]) => Value::Perm(take(images).into_perm(self.origin, at)?),
             ("Matrix" | "matrix" | "ImmutableMatrix", [Value::Field(field), shape @ .., entries]) => {
+                // `ImmutableMatrix` is GAP's, and its field only chooses a representation.
+                self.declares_fields |= name != "ImmutableMatrix";
                 let size = |size: &Value| size.small_integer().and_then(|size| usize::try_from(size).ok());
                 let matrix = super::magma::matrix(take(entries), *field, shape.first().and_then(size), at)?;
                 if shape.iter().zip([matrix.rows(), matrix.columns()]).any(|(given, found)| size(given) != Some(found))
@@ -146,6 +155,7 @@ impl<'a> Interpreter<'a> {
             return Fault::limit(at, "the number of different fields", limits::FIELDS);
         }
         self.fields.push(Field::new(order).at(at)?);
+        self.budget.check(at)?;
         Ok(self.fields[self.fields.len() - 1])
     }
 
@@ -206,9 +216,10 @@ impl<'a> Interpreter<'a> {
         let [Value::Group(group)] = &arguments[..] else { return Fault::malformed(at, "expected a free group") };
         let AnyGroup::Presented(free) = &**group else { return Fault::malformed(at, "expected a free group") };
         let alphabet = crate::read::words::Alphabet::new(free.names().to_vec());
-        self.budget.spend(at, 16 * self.cursor.rest().len())?;
+        self.budget.work(at, 16 * self.cursor.rest().len())?;
         for name in self.cursor.rest().split(|c: char| !c.is_alphanumeric() && c != '_') {
             if let Some(number) = alphabet.number(name) {
+                self.budget.hold(at, 256)?;
                 self.bind(name, Value::Word(Word::generator(number)), at);
             }
         }
@@ -218,8 +229,8 @@ impl<'a> Interpreter<'a> {
 
 fn is_known(name: &str) -> bool {
     const KNOWN: &str = "Z Group GF GaloisField FiniteField ZmodpZObj PrimitiveElement PrimitiveRoot One Zero Id \
-        Identity Inverse Comm PermList Matrix matrix ImmutableMatrix Subgroup SubgroupNC GroupWithGenerators \
-        GroupByGenerators MatrixGroup GeneratorsOfGroup Generators FreeGroup FromTheLeftCollector \
+        Identity Inverse Comm LeftNormedComm PermList Matrix matrix ImmutableMatrix Subgroup SubgroupNC \
+        GroupWithGenerators GroupByGenerators MatrixGroup GeneratorsOfGroup Generators FreeGroup FromTheLeftCollector \
         PcpGroupByCollector PcpGroupByCollectorNC";
     KNOWN.split(' ').any(|known| known == name) || super::named::is_known(name)
 }

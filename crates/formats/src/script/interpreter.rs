@@ -35,18 +35,27 @@ pub(super) struct Interpreter<'a> {
     pub(super) selection: Option<usize>,
     pub(super) items: Vec<Item<'a>>,
     pub(super) variables: HashMap<&'a str, usize>,
+    /// The name that the current statement assigns to.
+    pub(super) assigning: Option<&'a str>,
     /// The names of the variables that were used since the statement began.
     pub(super) mentioned: Vec<&'a str>,
     /// For each item whose value came from a list of variables, their names.
     pub(super) generator_names: HashMap<usize, Vec<&'a str>>,
     pub(super) fields: Vec<Field>,
-    pub(super) budget: Budget,
+    pub(super) budget: &'a Budget<'a>,
+    /// Whether the text names the field of its matrices, as Magma and Sage do. GAP's lie over the smallest field.
+    pub(super) declares_fields: bool,
+    /// The prime field of tables of integers, if the caller gave one.
+    pub(super) table_field: Option<Field>,
+    /// How many entries of lists were copied out of variables.
+    pub(super) copied_entries: usize,
 }
 
 impl<'a> Interpreter<'a> {
-    pub(super) fn new(text: &'a str, origin: Origin, forced: bool) -> Self {
+    pub(super) fn new(cursor: Cursor<'a>, origin: Origin, forced: bool) -> Self {
         Self {
-            cursor: Cursor::new(text),
+            budget: cursor.budget,
+            cursor,
             system: None,
             origin,
             forced,
@@ -55,10 +64,13 @@ impl<'a> Interpreter<'a> {
             selection: None,
             items: Vec::new(),
             variables: HashMap::new(),
+            assigning: None,
             mentioned: Vec::new(),
             generator_names: HashMap::new(),
             fields: Vec::new(),
-            budget: Budget::default(),
+            declares_fields: false,
+            table_field: None,
+            copied_entries: 0,
         }
     }
 

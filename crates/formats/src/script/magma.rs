@@ -75,6 +75,7 @@ impl Interpreter<'_> {
             }
         }
         if let (true, &Ambient::Matrices { dimension, field }) = (generators.is_empty(), ambient) {
+            self.declares_fields = true;
             self.budget.spend(at, 4 * dimension * dimension)?;
             generators.push(Value::Matrix(schreier_matrix::Gl::new(dimension, field).identity()));
         }
@@ -90,6 +91,7 @@ impl Interpreter<'_> {
                 (g, _) => Ok(Value::Perm(g)),
             },
             Ambient::Matrices { dimension, field } => {
+                self.declares_fields = true;
                 let matrix = matrix(value, field, Some(dimension), at)?;
                 if matrix.columns() != dimension {
                     return Fault::malformed(

@@ -18,6 +18,7 @@ mod statement;
 mod title;
 mod transcript;
 mod value;
+mod variables;
 
 use self::interpreter::{Interpreter, Item};
 pub(crate) use self::reading::{read_group, read_value};

@@ -8,7 +8,7 @@ use schreier_perm::{Perm, PermGroup, groups};
 
 use super::value::check_dimension;
 use super::{Interpreter, Value};
-use crate::read::cycles;
+use crate::read::{cycles, generated};
 use crate::text::{At, Fault, Parsed};
 use crate::{AnyGroup, Form, limits};
 
@@ -65,8 +65,12 @@ impl Interpreter<'_> {
             (Some(Family::Linear(build)), [dimension, field @ ..]) => {
                 let (dimension, field) = (self.size(dimension, at)?, self.field(field, at)?);
                 check_dimension(dimension, at)?;
-                self.budget.spend(at, 64 * dimension * dimension)?;
-                return Ok(AnyGroup::Matrix(build(dimension, field.order().into()).at(at)?).into());
+                self.budget.work(at, 64 * dimension * dimension)?;
+                // There are at most eight generators, and no entry of a unitary matrix takes more than four bytes.
+                let entry_bytes = if field.order() > 16 { 4 } else { 1 };
+                self.budget.hold(at, 8 * entry_bytes * dimension * dimension)?;
+                let group = build(dimension, field.order().into()).at(at)?;
+                return self.budget.check(at).map(|()| AnyGroup::Matrix(group).into());
             }
             (Some(Family::OnVectors(build)), [dimension, field @ ..]) => {
                 let (dimension, order) = (self.size(dimension, at)?, self.field(field, at)?.order() as usize);
@@ -103,6 +107,7 @@ impl Interpreter<'_> {
             }
             _ => return Fault::malformed(at, format!("`{name}` does not take these arguments")),
         };
+        self.budget.check(at)?;
         Ok(AnyGroup::Permutation(group.at(at)?).into())
     }
 
@@ -124,6 +129,9 @@ impl Interpreter<'_> {
     /// The group that `build` makes, moved to the listed points.
     fn on_points(&mut self, build: fn(usize) -> Result<PermGroup>, points: &Value, at: usize) -> Parsed<Value> {
         let point = |label| cycles::point(label, self.origin, at);
+        if let Value::Range(_, last @ 1..) = points {
+            self.budget.reserve(at, 16 * point(*last)? as usize)?;
+        }
         let mut points: Vec<u32> = match points {
             Value::Range(first, last) if first <= last => (point(*first)?..=point(*last)?).collect(),
             Value::Range(..) => Vec::new(),
@@ -143,14 +151,8 @@ impl Interpreter<'_> {
                 g.cycles().iter().map(|cycle| cycle.iter().map(|&i| points[i as usize]).collect::<Vec<_>>()),
             )
         };
-        group
-            .generators()
-            .iter()
-            .map(moved)
-            .collect::<Result<_>>()
-            .and_then(AnyGroup::from_perms)
-            .at(at)
-            .map(Value::from)
+        let generators = group.generators().iter().map(moved).collect::<Result<_>>().at(at)?;
+        generated::by_perms(generators, self.budget, at).map(Value::from)
     }
 }
 

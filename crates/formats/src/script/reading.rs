@@ -1,14 +1,26 @@
 //! Reading a whole text: a script, a session with its replies, or one expression.
 
+use schreier_matrix::Field;
+
 use super::transcript::{Exchange, Transcript};
 use super::{Interpreter, Value, title};
+use crate::budget::Budget;
 use crate::text::{Cursor, Parsed, Reason};
 use crate::{Form, Input, Origin};
 
 /// The group that `text` defines, or whose generators it lists.
-pub(crate) fn read_group(text: &str, system: Option<Form>, origin: Origin, forced: bool) -> Parsed<Input> {
+pub(crate) fn read_group(
+    text: &str,
+    system: Option<Form>,
+    origin: Origin,
+    forced: bool,
+    field: Option<Field>,
+    budget: &Budget<'_>,
+) -> Parsed<Input> {
     let transcript = Transcript::new(text);
-    let mut interpreter = Interpreter::new(transcript.as_ref().map_or(text, |t| &t.text), origin, forced);
+    let mut interpreter =
+        Interpreter::new(Cursor::new(transcript.as_ref().map_or(text, |t| &t.text), budget), origin, forced);
+    interpreter.table_field = field.filter(|field| field.degree() == 1);
     if let Some(transcript) = &transcript {
         interpreter.system = system.or(Some(transcript.system));
         interpreter.replay(&transcript.exchanges)?;
@@ -20,13 +32,14 @@ pub(crate) fn read_group(text: &str, system: Option<Form>, origin: Origin, force
     interpreter.conclude()
 }
 
-/// The value of the one expression at `cursor`.
-pub(crate) fn read_value(cursor: &mut Cursor<'_>, origin: Origin) -> Parsed<Value> {
-    let mut interpreter = Interpreter { brackets: 1, ..Interpreter::new(cursor.text(), origin, true) };
+/// The value of the one expression at `cursor`, and whether the text declares the field of its matrices.
+pub(crate) fn read_value(cursor: &mut Cursor<'_>, origin: Origin) -> Parsed<(Value, bool)> {
+    let mut interpreter =
+        Interpreter { brackets: 1, ..Interpreter::new(Cursor::new(cursor.text(), cursor.budget), origin, true) };
     let value = interpreter.right_side(false)?;
     interpreter.cursor.eat(b';');
     cursor.at = interpreter.cursor.at;
-    Ok(value)
+    Ok((value, interpreter.declares_fields))
 }
 
 impl<'a> Interpreter<'a> {
@@ -65,7 +78,9 @@ impl<'a> Interpreter<'a> {
         title::skip(&mut self.cursor);
         let value = match self.right_side(false).and_then(|value| self.cursor.expect_end().map(|()| value)) {
             Ok(value) => value,
-            Err(fault) if matches!(fault.reason, Reason::CountsFromZero | Reason::CutOff) => return Err(fault),
+            Err(fault) if matches!(fault.reason, Reason::CountsFromZero | Reason::CutOff | Reason::Stopped(_)) => {
+                return Err(fault);
+            }
             Err(_) => return Ok(None),
         };
         let generates = matches!(value, Value::Group(_)) || value.lists_elements();

@@ -37,7 +37,11 @@ impl<'a> Interpreter<'a> {
         let (name, generators) = self.left_side().map_or((None, Vec::new()), |(name, names)| (Some(name), names));
         self.mentioned.clear();
         let at = self.cursor.start();
-        let mut value = self.right_side(name.is_some())?;
+        self.assigning = name;
+        let value = self.right_side(name.is_some());
+        self.assigning = None;
+        let mut value = value?;
+        self.budget.hold(at, size_of::<Item<'_>>())?;
         if !generators.is_empty() {
             value = self.name_generators(value, &generators, at)?;
         }
@@ -74,6 +78,7 @@ impl<'a> Interpreter<'a> {
     pub(super) fn right_side(&mut self, named: bool) -> Parsed<Value> {
         let at = self.cursor.start();
         if let Some(images) = self.bare_images() {
+            self.budget.hold(at, size_of_val(&images[..]))?;
             return Ok(Value::Integers(images));
         }
         if self.brackets > 0 || !at_cycle(&self.cursor) {
@@ -173,8 +178,7 @@ impl<'a> Interpreter<'a> {
 
     pub(super) fn keep(&mut self, name: Option<&'a str>, value: Value, at: usize, after_line_end: bool) {
         if let Some(older) = name.and_then(|name| self.variables.insert(name, self.items.len())) {
-            self.items[older].name = None;
-            self.items[older].used = true;
+            self.supersede(older);
         }
         if !self.mentioned.is_empty() {
             self.generator_names.insert(self.items.len(), std::mem::take(&mut self.mentioned));

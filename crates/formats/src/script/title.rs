@@ -26,11 +26,14 @@ pub(super) fn skip(cursor: &mut Cursor<'_>) -> Option<Form> {
         next.at += line.len();
         if line.starts_with("Permutation group") && line.contains("acting on a set") {
             system = Some(Form::Magma);
-        } else if !(is_prose(line) && next.peek().is_some() && !(is_call(line) && is_call(next.line()))) {
+        } else if !(is_prose(cursor, line)
+            && next.peek().is_some()
+            && !(is_call(cursor, line) && is_call(cursor, next.line())))
+        {
             // In `Generators of M11: (1,2,3)`, only the label goes.
             let label =
                 line.split_once(':').filter(|(label, rest)| label.trim().contains(' ') && !rest.starts_with('='));
-            cursor.at += label.filter(|(label, _)| is_prose(label)).map_or(0, |(label, _)| label.len() + 1);
+            cursor.at += label.filter(|(label, _)| is_prose(cursor, label)).map_or(0, |(label, _)| label.len() + 1);
             break;
         }
         *cursor = next;
@@ -38,7 +41,7 @@ pub(super) fn skip(cursor: &mut Cursor<'_>) -> Option<Form> {
     system
 }
 
-fn is_prose(line: &str) -> bool {
+fn is_prose(cursor: &Cursor<'_>, line: &str) -> bool {
     let code = line.split('#').next().unwrap_or(line).trim_end();
     if code.starts_with("Order = ")
         || code.starts_with("order: ")
@@ -47,7 +50,8 @@ fn is_prose(line: &str) -> bool {
         return true;
     }
     let assigns = code.split_once('=').is_some_and(|(left, _)| !left.trim().contains(' ')) || code.ends_with('=');
-    let opens_cycle = |(at, _): (usize, &str)| !code[..at].ends_with(char::is_alphanumeric) && is_cycle(&code[at..]);
+    let opens_cycle =
+        |(at, _): (usize, &str)| !code[..at].ends_with(char::is_alphanumeric) && is_cycle(cursor, &code[at..]);
     code.starts_with(char::is_alphabetic)
         && !["from ", "import ", "Matrix", "Permutation(", "Group("].iter().any(|start| code.starts_with(start))
         && !assigns
@@ -65,13 +69,13 @@ fn is_mostly_numbers(line: &str) -> bool {
 }
 
 /// Whether `text` begins with a cycle that is not just a year or an order in brackets.
-fn is_cycle(text: &str) -> bool {
+fn is_cycle(cursor: &Cursor<'_>, text: &str) -> bool {
     let inside = text[1..].split(')').next().unwrap_or("").trim();
-    at_cycle(&Cursor::new(text)) && inside.contains([',', ' ']) && !inside.contains(char::is_alphabetic)
+    at_cycle(&Cursor::new(text, cursor.budget)) && inside.contains([',', ' ']) && !inside.contains(char::is_alphabetic)
 }
 
 /// Whether `line` is just `Name(…)`.
-fn is_call(line: &str) -> bool {
-    let mut cursor = Cursor::new(line);
+fn is_call(cursor: &Cursor<'_>, line: &str) -> bool {
+    let mut cursor = Cursor::new(line, cursor.budget);
     cursor.name().is_some() && cursor.eat(b'(') && line.trim_end().ends_with(')')
 }

@@ -121,6 +121,11 @@ impl Value {
         if let Self::List(items) = self { 1 + items.iter().map(Self::depth).max().unwrap_or(0) } else { 0 }
     }
 
+    /// How many entries the nested lists have, not counting those of rows and tables of numbers.
+    pub(crate) fn entries(&self) -> usize {
+        if let Self::List(items) = self { items.len() + items.iter().map(Self::entries).sum::<usize>() } else { 0 }
+    }
+
     pub(crate) fn small_integer(&self) -> Option<i64> {
         if let Self::Integer(n) = self { n.to_i64() } else { None }
     }
@@ -224,19 +229,6 @@ impl Value {
     pub(crate) fn into_generators(self, at: usize) -> Parsed<Vec<Self>> {
         if matches!(self, Self::List(_) | Self::Table(_)) { self.into_items(at) } else { Ok(vec![self]) }
     }
-}
-
-/// The group that `generators` generate, each with the offset at which it was written.
-pub(crate) fn generated(generators: Vec<(Value, usize)>, origin: Origin, at: usize) -> Parsed<AnyGroup> {
-    if !generators.iter().any(|(g, _)| matches!(g, Value::Matrix(_))) {
-        let perms = generators.into_iter().map(|(g, at)| g.into_perm(origin, at));
-        return AnyGroup::from_perms(perms.collect::<Parsed<_>>()?).at(at);
-    }
-    let matrices = generators.into_iter().map(|(g, at)| match g {
-        Value::Matrix(matrix) => Ok(matrix),
-        other => other.unexpected("a matrix like the other generators", at),
-    });
-    AnyGroup::from_matrices(matrices.collect::<Parsed<_>>()?).at(at)
 }
 
 pub(crate) fn check_dimension(dimension: usize, at: usize) -> Parsed<()> {

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{Pow, ToPrimitive};
 
 use super::{Fault, Parsed, Reason, leading_number};
+use crate::budget::Budget;
 use crate::limits;
 
 /// The unread part of a text. Offsets count from the start of the whole text.
@@ -12,16 +13,17 @@ pub(crate) struct Cursor<'a> {
     text: &'a str,
     pub(crate) at: usize,
     depth: usize,
+    pub(crate) budget: &'a Budget<'a>,
 }
 
 impl<'a> Cursor<'a> {
-    pub(crate) fn new(text: &'a str) -> Self {
-        Self { text, at: 0, depth: 0 }
+    pub(crate) fn new(text: &'a str, budget: &'a Budget<'a>) -> Self {
+        Self { text, at: 0, depth: 0, budget }
     }
 
     /// A cursor at the same depth that sees only `start..end`.
     pub(crate) fn within(&self, start: usize, end: usize) -> Self {
-        Self { text: &self.text[..end], at: start, depth: self.depth }
+        Self { text: &self.text[..end], at: start, ..*self }
     }
 
     pub(crate) fn text(&self) -> &'a str {
@@ -207,7 +209,9 @@ impl<'a> Cursor<'a> {
             self.at += length;
             return Ok(value.into());
         }
-        Ok(self.digits("a number")?.parse().expect("digits make a number"))
+        let digits = self.digits("a number")?;
+        self.charge_integer(10 * digits.len() as u64 / 3)?;
+        Ok(digits.parse().expect("digits make a number"))
     }
 
     /// Passes `^` or `**`, if one comes next.
@@ -236,6 +240,7 @@ impl<'a> Cursor<'a> {
         while self.eat(b'*') {
             product *= self.integer_power()?;
             Self::check_size(self.at, product.bits())?;
+            self.charge_integer(product.bits())?;
         }
         Ok(product)
     }
@@ -257,8 +262,14 @@ impl<'a> Cursor<'a> {
             let at = self.start();
             if self.eat_power_sign() { Self::raise(at, &base, &self.integer_power()?)? } else { base }
         };
+        self.charge_integer(value.bits())?;
         self.leave();
         Ok(value)
+    }
+
+    /// Looks at the control after work on an integer of this many `bits`, which may take milliseconds.
+    pub(crate) fn charge_integer(&self, bits: u64) -> Parsed<()> {
+        self.budget.watch(self.at, 64 + bits as usize)
     }
 
     /// `base` to the power `exponent`, within the limit on digits.

@@ -1,8 +1,10 @@
 //! Character encodings: UTF-8, UTF-16 and Latin-1, told apart by the byte-order mark or by the bytes themselves.
 
+use std::fs::File;
 use std::io::Read;
+use std::path::Path;
 
-use schreier_core::{Error, Result};
+use schreier_core::{Control, Error, Result};
 
 use crate::limits;
 
@@ -33,12 +35,35 @@ pub fn decode(bytes: Vec<u8>) -> Result<String> {
 
 /// Reads `input` to its end and [`decode`]s it, stopping at [`limits::INPUT_BYTES`].
 pub fn read_text(input: impl Read) -> Result<String> {
-    let mut bytes = Vec::new();
-    input.take(limits::INPUT_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(Error::input)?;
-    if bytes.len() > limits::INPUT_BYTES {
-        return Err(Error::limit(format!("the input is longer than the limit of {} bytes", limits::INPUT_BYTES)));
+    read_within(&mut { input }, 0, &Control::new())
+}
+
+/// The text of the file at `path`. One that is past the limits is refused unread.
+#[doc(hidden)]
+pub fn read_file(path: &Path, control: &Control) -> Result<String> {
+    let mut file = File::open(path).map_err(Error::input)?;
+    let length = file.metadata().map_or(0, |metadata| metadata.len());
+    read_within(&mut file, usize::try_from(length).unwrap_or(usize::MAX), control)
+}
+
+/// A pipe announces no `length`, so the limits are looked at after each block too.
+fn read_within(input: &mut dyn Read, length: usize, control: &Control) -> Result<String> {
+    const BLOCK_BYTES: u64 = 1 << 22;
+    let check = |length: usize| {
+        if length > limits::INPUT_BYTES {
+            return Err(Error::limit(format!("the input is longer than the limit of {} bytes", limits::INPUT_BYTES)));
+        }
+        control.check_memory("the text", length).and_then(|()| control.check())
+    };
+    check(length)?;
+    let mut bytes = Vec::with_capacity(length);
+    loop {
+        let count = (&mut *input).take(BLOCK_BYTES).read_to_end(&mut bytes).map_err(Error::input)?;
+        check(bytes.len())?;
+        if (count as u64) < BLOCK_BYTES {
+            return decode(bytes);
+        }
     }
-    decode(bytes)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {

@@ -16,7 +16,7 @@ pub(crate) struct Fault {
 }
 
 /// What the caller can do about a [`Fault`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Reason {
     /// The text is wrong.
     Malformed,
@@ -24,6 +24,8 @@ pub(crate) enum Reason {
     CutOff,
     /// The text passes a limit.
     Limit,
+    /// The control ended the reading with this error, which is no fault of any one place.
+    Stopped(Error),
     /// The text uses a name that means nothing here. A transcript may go on to show its value.
     Unknown,
     /// The text counts from 0, and was being read from 1.
@@ -31,6 +33,15 @@ pub(crate) enum Reason {
 }
 
 impl Fault {
+    /// The error, where no one place of a text is to blame.
+    pub(crate) fn without_place(&self) -> Error {
+        match &self.reason {
+            Reason::Stopped(error) => error.clone(),
+            Reason::Limit => Error::limit(&self.cause),
+            _ => Error::input(&self.cause),
+        }
+    }
+
     #[cold]
     pub(crate) fn new<T>(reason: Reason, at: usize, cause: impl Display) -> Parsed<T> {
         Err(Box::new(Self { at, reason, cause: cause.to_string() }))
@@ -53,11 +64,25 @@ pub(crate) trait At<T> {
 }
 
 impl<T> At<T> for Result<T, Error> {
+    #[inline]
     fn at(self, at: usize) -> Parsed<T> {
-        self.or_else(|error| {
-            Fault::new(if error.kind() == ErrorKind::Limit { Reason::Limit } else { Reason::Malformed }, at, error)
-        })
+        self.map_err(|error| placed(error, at))
     }
+}
+
+#[cold]
+fn placed(error: Error, at: usize) -> Box<Fault> {
+    let cause = error.to_string();
+    let reason = match error.kind() {
+        _ if comes_from_control(&error) => Reason::Stopped(error),
+        ErrorKind::Limit => Reason::Limit,
+        _ => Reason::Malformed,
+    };
+    Box::new(Fault { at, reason, cause })
+}
+
+fn comes_from_control(error: &Error) -> bool {
+    matches!(error, Error::Deadline | Error::Cancelled | Error::Memory { .. })
 }
 
 /// `error`, met while reading `text`, as a message for people: prefixed by `name` unless that is empty, and
@@ -71,6 +96,9 @@ impl<T> At<T> for Result<T, Error> {
 /// ```
 #[doc(hidden)]
 pub fn explain(error: Error, name: &str, text: &str) -> Error {
+    if comes_from_control(&error) {
+        return error;
+    }
     let mut message = if name.is_empty() { error.to_string() } else { format!("{name}: {error}") };
     if let Error::Syntax { line, column, .. } = error
         && !text.trim().is_empty()

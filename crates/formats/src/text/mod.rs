@@ -7,7 +7,7 @@ mod fault;
 mod source;
 
 pub(crate) use cursor::Cursor;
-pub use decode::{decode, read_text};
+pub use decode::{decode, read_file, read_text};
 pub(crate) use digits::{leading_number, push_number};
 pub use fault::explain;
 pub(crate) use fault::{At, Fault, Parsed, Reason};

@@ -5,9 +5,10 @@
 
 use std::borrow::Cow;
 
-use schreier_core::{Error, Result};
+use schreier_core::{Control, Error, Result};
 
 use super::{Cursor, Fault, Parsed, Reason};
+use crate::budget::Budget;
 use crate::limits;
 
 const TEX: [(&str, &str); 14] = [
@@ -36,7 +37,8 @@ pub(crate) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    pub(crate) fn new(given: &'a str) -> Result<Self> {
+    pub(crate) fn new(given: &'a str, control: &Control) -> Result<Self> {
+        control.check()?;
         if given.len() > limits::INPUT_BYTES {
             return Err(Error::limit(format!("the input is longer than the limit of {} bytes", limits::INPUT_BYTES)));
         }
@@ -45,6 +47,7 @@ impl<'a> Source<'a> {
         if given.as_bytes().chunks(1024).all(plain) {
             return Ok(Self { given, clean: given.into(), anchors: Vec::new() });
         }
+        control.check_memory("the text", 2 * given.len())?;
         let (mut clean, mut anchors, mut at) = (String::with_capacity(given.len()), Vec::new(), 0);
         while let Some(run) = given.as_bytes()[at..].iter().position(|&byte| special(byte)) {
             clean.push_str(&given[at..at + run]);
@@ -52,6 +55,10 @@ impl<'a> Source<'a> {
             let used = replace(&given[at + run..], &mut clean);
             at += run + used;
             if clean.len() - before != used {
+                if anchors.len() % (1 << 12) == 0 {
+                    control.check()?;
+                    control.check_memory("the text", 2 * given.len() + 2 * size_of_val(&anchors[..]))?;
+                }
                 anchors.push((clean.len(), at));
             }
         }
@@ -60,9 +67,13 @@ impl<'a> Source<'a> {
     }
 
     /// Reads all of `text` by `read`.
-    pub(crate) fn parse<T>(text: &str, read: impl FnOnce(&mut Cursor<'_>) -> Parsed<T>) -> Result<T> {
-        let source = Source::new(text)?;
-        let mut cursor = Cursor::new(source.text());
+    pub(crate) fn parse<T>(
+        text: &str,
+        control: &Control,
+        read: impl FnOnce(&mut Cursor<'_>) -> Parsed<T>,
+    ) -> Result<T> {
+        let (source, budget) = (Source::new(text, control)?, Budget::new(control));
+        let mut cursor = Cursor::new(source.text(), &budget);
         read(&mut cursor).and_then(|value| cursor.expect_end().map(|()| value)).map_err(|fault| source.error(&fault))
     }
 
@@ -72,6 +83,9 @@ impl<'a> Source<'a> {
 
     /// `fault` with its line and column in the given text.
     pub(crate) fn error(&self, fault: &Fault) -> Error {
+        if let Reason::Stopped(error) = &fault.reason {
+            return error.clone();
+        }
         let passed = &self.anchors[..self.anchors.partition_point(|&(clean, _)| clean <= fault.at)];
         let (clean, given) = passed.last().copied().unwrap_or_default();
         let error = Error::syntax(self.given, given + fault.at - clean, &fault.cause);
