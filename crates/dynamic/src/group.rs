@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use schreier_core::{BigUint, Control, Error, Result};
-use schreier_formats::{AnyGroup, Form, Input, Origin, read_group, write_group};
+use schreier_formats::{AnyGroup, Form, Input, Origin, read_group};
 use schreier_fp::Presentation;
 use schreier_matrix::{Field, MatrixGroup, MatrixGroupExt};
 use schreier_pc::{PcGroup, PcSubgroup};
@@ -161,7 +161,7 @@ impl Group {
             Backend::Presented(group) if group.is_whole() => group.presentation().into(),
             _ => return Err(Error::input(format!("a subgroup of a {} cannot be written", self.kind()))),
         };
-        write_group(group, form)
+        Input::from(group).write_within(form, self.control())
     }
 }
 

@@ -340,22 +340,77 @@ impl Word {
 
     /// The word as text with these names. A generator without one is called `x1`, `x2` and so on.
     pub fn display<'a>(&'a self, names: &'a [impl AsRef<str>]) -> impl fmt::Display + 'a {
-        // Each part carries its precedence: 0 for an atom, 1 for a power, 2 for a product.
-        let atom = |(text, level): (String, u8)| if level == 0 { text } else { format!("({text})") };
-        let name = |i: usize| names.get(i).map_or_else(|| format!("x{}", i as u128 + 1), |name| name.as_ref().into());
-        let Ok((text, _)) = self.fold::<_, std::convert::Infallible>(|operation| {
-            Ok(match operation {
-                Operation::Identity => ("1".into(), 0),
-                Operation::Generator(index) => (name(index), 0),
-                Operation::Power(g, exponent) => (format!("{}^{exponent}", atom(g)), 1),
-                Operation::Product(g, h) => (g.0 + "*" + &h.0, 2),
-                Operation::Conjugate(g, h) => (format!("{}^{}", atom(g), atom(h)), 1),
-                Operation::Commutator(g, h) => (format!("[{},{}]", g.0, h.0), 0),
-            })
-        });
+        self.spelled(&|index| names.get(index).map(AsRef::as_ref))
+    }
+
+    /// Writes from the outside in, so that no part of the text is copied.
+    fn spelled<'a>(&self, name: &dyn Fn(usize) -> Option<&'a str>) -> String {
+        enum Part<'a> {
+            Sign(&'static str),
+            Exponent(&'a BigInt),
+            /// The formula that ends with this step.
+            Formula(usize),
+            /// The same, in brackets unless it is a generator or a commutator.
+            Atom(usize),
+        }
+        let Some(last) = self.steps.len().checked_sub(1) else { return "1".into() };
+        let starts = self.starts();
+        let left = |end: usize| starts[end - 1] - 1;
+        let is_commutator = |end: usize| self.steps[end] == Step::Join(Join::Commutator);
+        let (mut text, mut parts) = (String::new(), vec![Part::Formula(last)]);
+        while let Some(part) = parts.pop() {
+            match part {
+                Part::Sign(sign) => text += sign,
+                Part::Exponent(exponent) => text += &format!("^{exponent}"),
+                Part::Atom(end) if !is_commutator(end) && !matches!(self.steps[end], Step::Generator(_)) => {
+                    parts.extend([Part::Sign(")"), Part::Formula(end), Part::Sign("(")]);
+                }
+                Part::Atom(end) | Part::Formula(end) => match &self.steps[end] {
+                    Step::Generator(index) => match name(*index) {
+                        Some(name) => text += name,
+                        None => text += &format!("x{}", *index as u128 + 1),
+                    },
+                    Step::Power(exponent) => parts.extend([Part::Exponent(exponent), Part::Atom(end - 1)]),
+                    Step::Join(Join::Product) => {
+                        parts.extend([Part::Formula(end - 1), Part::Sign("*"), Part::Formula(left(end))])
+                    }
+                    Step::Join(Join::Conjugate) => {
+                        parts.extend([Part::Atom(end - 1), Part::Sign("^"), Part::Atom(left(end))])
+                    }
+                    Step::Join(Join::Commutator) => {
+                        let nested =
+                            || iter::successors(Some(end), |&end| Some(left(end)).filter(|&end| is_commutator(end)));
+                        let is_long = nested().nth(NESTED_COMMUTATORS).is_some();
+                        let mut first = end;
+                        parts.push(Part::Sign("]"));
+                        for end in nested().take(if is_long { usize::MAX } else { 1 }) {
+                            parts.extend([Part::Formula(end - 1), Part::Sign(",")]);
+                            first = left(end);
+                        }
+                        parts.extend([Part::Formula(first), Part::Sign("[")]);
+                    }
+                },
+            }
+        }
         text
     }
+
+    /// For each step, where the formula that ends with it begins.
+    fn starts(&self) -> Vec<usize> {
+        let mut starts = Vec::<usize>::with_capacity(self.steps.len());
+        for (end, step) in self.steps.iter().enumerate() {
+            starts.push(match step {
+                Step::Generator(_) => end,
+                Step::Power(_) => starts[end - 1],
+                Step::Join(_) => starts[starts[end - 1] - 1],
+            });
+        }
+        starts
+    }
 }
+
+/// A longer left-normed commutator is written as one list `[a,b,c,…]`, since readers limit the depth of brackets.
+const NESTED_COMMUTATORS: usize = 8;
 
 pub(crate) fn too_long() -> Error {
     Error::limit(format!("a word is too long to write out: the limit is {} letters", Word::EXPANSION_LIMIT))

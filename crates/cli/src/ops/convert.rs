@@ -14,5 +14,5 @@ pub(super) const OPS: &[Op] = &[Op {
 }];
 
 fn convert(request: &Request) -> Result<Answer> {
-    Ok(Answer::new().with("text", request.input()?.write(request.text("to")?.parse()?)?))
+    Ok(Answer::new().with("text", request.input()?.write_within(request.text("to")?.parse()?, request.control())?))
 }

@@ -64,7 +64,7 @@ fn collect(request: &Request) -> Result<Answer> {
         .ok_or_else(|| crate::request::wrong("strategy", "from-left, from-right or to-left"))?;
     let (pc, words) = (group.as_pc_subgroup()?.arithmetic(), request.word_notation()?);
     let (mut normal_forms, mut steps, mut traces) = (Vec::new(), Vec::new(), Vec::new());
-    for word in request.read_list("elements", &|text| words.read(text))? {
+    for word in request.read_list("elements", &|text| words.read_within(text, request.control()))? {
         let word = PcWord::from(word.syllables()?);
         let collection = pc.collect_by(strategy, &word)?;
         normal_forms.push(pc.display(collection.normal_form()).to_string());

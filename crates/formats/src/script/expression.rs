@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use schreier_fp::Word;
 
+use super::functions::is_known;
 use super::{Interpreter, Value};
 use crate::read::cycles::{Cycles, at_cycle};
 use crate::read::{presentations, tables};
@@ -284,7 +285,8 @@ impl<'a> Interpreter<'a> {
     /// What a name begins: a call, one of Magma's constructors, or a variable.
     fn named(&mut self, name: &'a str, at: usize) -> Parsed<Value> {
         match (self.operator(), self.variables.get(name).copied()) {
-            (Some(b'('), None) => self.call(name, at),
+            // No variable can be called, so a generator named `Z` leaves `Z(3)` its meaning.
+            (Some(b'('), variable) if variable.is_none() || is_known(name) => self.call(name, at),
             (Some(b'<'), _) => self.constructor(name, at),
             (_, Some(position)) => self.variable(name, position, at),
             _ if matches!(name, "id" | "e") => Ok(Value::Perm(Default::default())),

@@ -227,7 +227,7 @@ impl<'a> Interpreter<'a> {
     }
 }
 
-fn is_known(name: &str) -> bool {
+pub(super) fn is_known(name: &str) -> bool {
     const KNOWN: &str = "Z Group GF GaloisField FiniteField ZmodpZObj PrimitiveElement PrimitiveRoot One Zero Id \
         Identity Inverse Comm LeftNormedComm PermList Matrix matrix ImmutableMatrix Subgroup SubgroupNC \
         GroupWithGenerators GroupByGenerators MatrixGroup GeneratorsOfGroup Generators FreeGroup FromTheLeftCollector \

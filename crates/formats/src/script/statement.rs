@@ -29,7 +29,9 @@ impl<'a> Interpreter<'a> {
         let start = self.cursor.start();
         let before = self.cursor.text()[..start].trim_end();
         let after_line_end = !before.ends_with([',', ';']);
-        if ["from ", "import "].iter().any(|keyword| self.cursor.rest().starts_with(keyword)) {
+        if ["from ", "import "].iter().any(|keyword| self.cursor.rest().starts_with(keyword))
+            && self.assigned_name().is_none()
+        {
             let line = self.cursor.line();
             self.cursor.at += line.len();
             return if line.contains("sympy") { self.meet_sympy() } else { Ok(()) };
@@ -200,7 +202,10 @@ impl<'a> Interpreter<'a> {
             self.commas |= sign == b',';
             self.cursor.at += 1;
         }
-        self.cursor.eat_text("and ");
+        if self.cursor.peek() == Some(b'a') && self.cursor.rest().starts_with("and ") && self.assigned_name().is_none()
+        {
+            self.cursor.eat_text("and ");
+        }
         Ok(())
     }
 }

@@ -43,8 +43,8 @@ pub(super) fn skip(cursor: &mut Cursor<'_>) -> Option<Form> {
 
 fn is_prose(cursor: &Cursor<'_>, line: &str) -> bool {
     let code = line.split('#').next().unwrap_or(line).trim_end();
-    if code.starts_with("Order = ")
-        || code.starts_with("order: ")
+    let order = code.strip_prefix("Order = ").or(code.strip_prefix("order: "));
+    if order.is_some_and(|order| !order.trim_start().starts_with(['(', '[']))
         || code.len() > 2 && code.bytes().all(|byte| b"-=_*".contains(&byte))
     {
         return true;

@@ -1,9 +1,10 @@
 //! Choosing the writer for a form, and the two forms that need none of their own.
 
-use schreier_core::{BlackBox, Error, Result};
+use schreier_core::{BlackBox, Control, Error, Result};
 use schreier_perm::Perm;
 
-use super::pieces::{block, common_degree, cycles, joined};
+use super::pieces::{block, common_degree, cycles, joined, written};
+use super::presentations::Spelled;
 use super::{gap, json, magma, meataxe};
 use crate::{AnyGroup, Form, Input, Origin};
 
@@ -38,20 +39,45 @@ impl Input {
     /// If the form cannot hold the group: [`Form::SymPy`] takes permutation groups only, [`Form::MeatAxe`] permutation
     /// and matrix groups, and [`Form::Gap`] no inconsistent polycyclic presentation.
     pub fn write(&self, form: Form) -> Result<String> {
+        match &self.group {
+            // Only here does writing compute, when it tests consistency.
+            AnyGroup::Polycyclic(presentation) if form == Form::Gap => self.write_within(form, presentation.control()),
+            _ => self.write_within(form, &Control::new()),
+        }
+    }
+
+    /// As [`write`](Self::write), within the deadline and the memory limit of `control`.
+    ///
+    /// ```
+    /// use schreier::formats::{Form, read_group};
+    /// let control = schreier::Control::new().with_memory_limit(1000);
+    /// assert!(read_group("Sym(1000)")?.write_within(Form::Json, &control).is_err());
+    /// # Ok::<(), schreier::Error>(())
+    /// ```
+    pub fn write_within(&self, form: Form, control: &Control) -> Result<String> {
+        control.check()?;
+        // Every form spends a byte on each entry of a matrix, and holds the images of a permutation while it is written.
+        let least = match &self.group {
+            AnyGroup::Permutation(group) => 4 * common_degree(group.generators()),
+            AnyGroup::Matrix(group) => group.arithmetic().dimension().pow(2) * group.generators().len().max(1),
+            _ => 0,
+        };
+        control.check_memory("the written text", least)?;
         if let AnyGroup::Matrix(group) = &self.group
             && group.generators().is_empty()
         {
             // Only a matrix tells the dimension.
-            return Self::from(AnyGroup::Matrix(group.sibling([group.arithmetic().identity()])?)).write(form);
+            return Self::from(AnyGroup::Matrix(group.sibling([group.arithmetic().identity()])?))
+                .write_within(form, control);
         }
         match (form, &self.group) {
-            (Form::Plain, _) => Ok(self.plain()),
-            (Form::Gap, group) => gap::write(group),
-            (Form::Magma, group) => Ok(magma::write(group)),
-            (Form::Json, _) => Ok(json::write(self)),
-            (Form::SymPy, AnyGroup::Permutation(group)) => Ok(sympy(group.generators())),
-            (Form::MeatAxe, AnyGroup::Permutation(group)) => Ok(meataxe::perms(group.generators())),
-            (Form::MeatAxe, AnyGroup::Matrix(group)) => Ok(meataxe::matrices(group.generators())),
+            (Form::Plain, _) => self.plain(control),
+            (Form::Gap, group) => gap::write(group, control),
+            (Form::Magma, group) => magma::write(group, control),
+            (Form::Json, _) => json::write(self, control),
+            (Form::SymPy, AnyGroup::Permutation(group)) => sympy(group.generators(), control),
+            (Form::MeatAxe, AnyGroup::Permutation(group)) => meataxe::perms(group.generators(), control),
+            (Form::MeatAxe, AnyGroup::Matrix(group)) => meataxe::matrices(group.generators(), control),
             (Form::SymPy | Form::MeatAxe, group) => {
                 Err(Error::input(format!("a {} cannot be written in the form {form}", group.kind())))
             }
@@ -59,12 +85,20 @@ impl Input {
         }
     }
 
-    fn plain(&self) -> String {
+    fn plain(&self, control: &Control) -> Result<String> {
         let mut lines: Vec<String> = match &self.group {
-            AnyGroup::Permutation(group) => group.generators().iter().map(|g| cycles(g, self.origin)).collect(),
-            AnyGroup::Matrix(group) => group.generators().iter().map(ToString::to_string).collect(),
-            AnyGroup::Polycyclic(presentation) => return format!("{presentation}\n"),
-            AnyGroup::Presented(presentation) => return format!("{presentation}\n"),
+            AnyGroup::Permutation(group) => {
+                written(group.generators().len(), control, &|i| cycles(&group.generators()[i], self.origin))?
+            }
+            AnyGroup::Matrix(group) => {
+                written(group.generators().len(), control, &|i| group.generators()[i].to_string())?
+            }
+            AnyGroup::Polycyclic(group) => {
+                return Ok(Spelled::polycyclic(group, Form::Plain, control)?.bracketed("PolycyclicGroup") + "\n");
+            }
+            AnyGroup::Presented(group) => {
+                return Ok(Spelled::finite(group, Form::Plain, control)?.bracketed("Group") + "\n");
+            }
         };
         // Only a 0 tells the reader to count from it, so a fixed 0 is shown as a cycle of its own.
         if self.origin == Origin::Zero && !lines.iter().any(|line| line.starts_with("(0,")) && !lines.is_empty() {
@@ -73,12 +107,13 @@ impl Input {
         if self.names.len() == lines.len() {
             lines = self.names.iter().zip(lines).map(|(name, line)| format!("{name} = {line}")).collect();
         }
-        if lines.is_empty() { "[]\n".into() } else { lines.join("\n") + "\n" }
+        Ok(if lines.is_empty() { "[]\n".into() } else { lines.join("\n") + "\n" })
     }
 }
 
-fn sympy(generators: &[Perm]) -> String {
+fn sympy(generators: &[Perm], control: &Control) -> Result<String> {
     let degree = common_degree(generators);
-    let lists = generators.iter().map(|g| format!("Permutation([{}])", joined(g.images(degree), ", ")));
-    format!("from sympy.combinatorics import Permutation, PermutationGroup\nG = PermutationGroup([{}])\n", block(lists))
+    let list = |i: usize| format!("Permutation([{}])", joined(generators[i].images(degree), ", "));
+    let lists = block(&written(generators.len(), control, &list)?);
+    Ok(format!("from sympy.combinatorics import Permutation, PermutationGroup\nG = PermutationGroup([{lists}])\n"))
 }

@@ -1,42 +1,40 @@
 //! One JSON object: permutations as lists of images, matrices as rows of numbered field elements.
 
+use schreier_core::{Control, Result};
 use serde_json::Value;
 
-use super::pieces::{block, common_degree, joined};
-use crate::{AnyGroup, Input};
+use super::pieces::{block, common_degree, joined, written};
+use super::presentations::Spelled;
+use crate::{AnyGroup, Form, Input};
 
-pub(super) fn write(input: &Input) -> String {
-    let names = Value::from(input.names());
-    let named = if input.names.is_empty() { String::new() } else { format!(" \"names\": {names},") };
-    let (head, key, items): (_, _, Vec<String>) = match &input.group {
+pub(super) fn write(input: &Input, control: &Control) -> Result<String> {
+    let named =
+        || if input.names.is_empty() { String::new() } else { format!(" \"names\": {},", Value::from(input.names())) };
+    let presentation = |kind: &str, Spelled { names, relations }| {
+        let relations = relations.into_iter().map(|relation| Value::from(relation).to_string()).collect();
+        (format!("\"{kind}\", \"generators\": {},", Value::from(names)), "relations", relations)
+    };
+    let (head, key, items) = match &input.group {
         AnyGroup::Permutation(group) => {
-            let (degree, first) = (common_degree(group.generators()), input.origin.first());
-            let images = group.generators().iter().map(|g| g.images(degree).into_iter().map(|image| image + first));
-            let lists = images.map(|images| format!("[{}]", joined(images, ",")));
-            (format!("\"permutation\", \"origin\": {first},{named}"), "generators", lists.collect())
+            let (generators, first) = (group.generators(), input.origin.first());
+            let degree = common_degree(generators);
+            let list = |i: usize| {
+                format!("[{}]", joined(generators[i].images(degree).into_iter().map(|image| image + first), ","))
+            };
+            (
+                format!("\"permutation\", \"origin\": {first},{}", named()),
+                "generators",
+                written(generators.len(), control, &list)?,
+            )
         }
         AnyGroup::Matrix(group) => {
-            let rows = group.generators().iter().map(|g| g.row_vectors().map(|row| joined(row.entries(), ",")));
-            let matrices = rows.map(|rows| format!("[[{}]]", rows.collect::<Vec<_>>().join("],[")));
-            let field = group.arithmetic().field().order();
-            (format!("\"matrix\", \"field\": {field},{named}"), "generators", matrices.collect())
+            let (generators, field) = (group.generators(), group.arithmetic().field().order());
+            let rows = |i: usize| generators[i].row_vectors().map(|row| joined(row.entries(), ",")).collect::<Vec<_>>();
+            let matrices = written(generators.len(), control, &|i| format!("[[{}]]", rows(i).join("],[")))?;
+            (format!("\"matrix\", \"field\": {field},{}", named()), "generators", matrices)
         }
-        AnyGroup::Polycyclic(presentation) => {
-            (format!("\"polycyclic\", \"generators\": {names},"), "relations", relations(&presentation.to_string()))
-        }
-        AnyGroup::Presented(presentation) => {
-            (format!("\"presented\", \"generators\": {names},"), "relations", relations(&presentation.to_string()))
-        }
+        AnyGroup::Polycyclic(group) => presentation("polycyclic", Spelled::polycyclic(group, Form::Json, control)?),
+        AnyGroup::Presented(group) => presentation("presented", Spelled::finite(group, Form::Json, control)?),
     };
-    format!("{{\"kind\": {head} \"{key}\": [{}]}}\n", block(items))
-}
-
-/// The relations of a displayed presentation, as JSON strings. Only between relations does a space follow a comma.
-fn relations(displayed: &str) -> Vec<String> {
-    let relations = displayed.split_once('|').map_or("", |(_, rest)| rest.trim_end_matches('>').trim());
-    relations
-        .split(", ")
-        .filter(|relation| !relation.is_empty())
-        .map(|relation| Value::from(relation).to_string())
-        .collect()
+    Ok(format!("{{\"kind\": {head} \"{key}\": [{}]}}\n", block(&items)))
 }

@@ -1,28 +1,37 @@
 //! Magma statements.
 
+use schreier_core::{Control, Result};
 use schreier_matrix::{Field, Matrix};
 
-use super::pieces::{block, common_degree, cycles, joined};
-use crate::{AnyGroup, Origin};
+use super::pieces::{block, common_degree, cycles, joined, written};
+use super::presentations::Spelled;
+use crate::{AnyGroup, Form, Origin};
 
-pub(super) fn write(group: &AnyGroup) -> String {
-    match group {
+pub(super) fn write(group: &AnyGroup, control: &Control) -> Result<String> {
+    Ok(match group {
         AnyGroup::Permutation(group) => {
+            let generators = group.generators();
             // Magma has no empty cycle.
             let generator =
-                |g: &schreier_perm::Perm| if g.is_identity() { "(1)".into() } else { cycles(g, Origin::One) };
-            let generators = block(group.generators().iter().map(generator));
-            format!("G := PermutationGroup< {} |{generators}>;\n", common_degree(group.generators()))
+                |i: usize| if generators[i].is_identity() { "(1)".into() } else { cycles(&generators[i], Origin::One) };
+            let listed = block(&written(generators.len(), control, &generator)?);
+            format!("G := PermutationGroup< {} |{listed}>;\n", common_degree(generators))
         }
         AnyGroup::Matrix(group) => {
             let (dimension, field) = (group.arithmetic().dimension(), group.arithmetic().field());
-            let generators = block(group.generators().iter().map(|g| format!("[{}]", entries(g, field))));
+            let generator = |i: usize| format!("[{}]", entries(&group.generators()[i], field));
+            let listed = block(&written(group.generators().len(), control, &generator)?);
             let name = if field.degree() == 1 { "F" } else { "F<w>" };
-            format!("{name} := GF({});\nG := MatrixGroup< {dimension}, F |{generators}>;\n", field.order())
+            format!("{name} := GF({});\nG := MatrixGroup< {dimension}, F |{listed}>;\n", field.order())
         }
-        AnyGroup::Polycyclic(presentation) => format!("G := {presentation};\n"),
-        AnyGroup::Presented(presentation) => format!("G := {presentation};\n").replace('[', "(").replace(']', ")"),
-    }
+        AnyGroup::Polycyclic(presentation) => {
+            format!("G := {};\n", Spelled::polycyclic(presentation, Form::Magma, control)?.bracketed("PolycyclicGroup"))
+        }
+        AnyGroup::Presented(presentation) => {
+            let text = Spelled::finite(presentation, Form::Magma, control)?.bracketed("Group");
+            format!("G := {text};\n").replace('[', "(").replace(']', ")")
+        }
+    })
 }
 
 /// Row after row; outside a prime field, as polynomials in the Conway root `w`.
@@ -42,5 +51,7 @@ fn entries(g: &Matrix, field: Field) -> String {
         });
         if entry == 0 { "0".into() } else { terms.collect::<Vec<_>>().join("+") }
     };
-    g.entries().map(polynomial).collect::<Vec<_>>().join(",")
+    let mut text: String = g.entries().map(|entry| polynomial(entry) + ",").collect();
+    text.pop();
+    text
 }

@@ -5,7 +5,9 @@ mod group;
 mod json;
 mod magma;
 mod meataxe;
+mod names;
 mod pieces;
+mod presentations;
 
 pub use group::write_group;
 pub(crate) use pieces::cycles;

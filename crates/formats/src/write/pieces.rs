@@ -1,5 +1,6 @@
 //! What several forms write alike.
 
+use schreier_core::{Control, Result};
 use schreier_perm::Perm;
 
 use crate::Origin;
@@ -26,9 +27,21 @@ pub(super) fn common_degree(generators: &[Perm]) -> usize {
     generators.iter().map(Perm::degree).fold(1, usize::max)
 }
 
+/// `write(i)` for each i below `count`, within the limits of `control`.
+pub(super) fn written(count: usize, control: &Control, write: &dyn Fn(usize) -> String) -> Result<Vec<String>> {
+    let (mut items, mut bytes) = (Vec::with_capacity(count), 0);
+    for i in 0..count {
+        control.check()?;
+        items.push(write(i));
+        // The items are held once more when they are joined.
+        bytes += 2 * items[i].len();
+        control.check_memory("the written text", bytes)?;
+    }
+    Ok(items)
+}
+
 /// `items` between commas, each indented on a line of its own.
-pub(super) fn block(items: impl IntoIterator<Item = String>) -> String {
-    let items: Vec<_> = items.into_iter().collect();
+pub(super) fn block(items: &[String]) -> String {
     if items.is_empty() { String::new() } else { format!("\n  {}\n", items.join(",\n  ")) }
 }
 

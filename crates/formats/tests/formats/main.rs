@@ -1,12 +1,16 @@
 //! Every form gives the same group as a clean text, and what cannot be read is refused with its cause.
 
+mod control;
 mod elements;
+mod fields;
 mod forms;
 mod from_text;
 mod fuzz;
+mod names;
 mod programs;
 mod refusals;
 mod round_trips;
+mod variables;
 
 use schreier_formats::{AnyGroup, Form, Input, read_group};
 

@@ -2,6 +2,7 @@
 
 mod construction;
 mod conway;
+mod projective;
 mod subfields;
 mod tables;
 
@@ -23,6 +24,7 @@ use tables::Logarithms;
 /// [`residue`](Self::residue) reduces any integer. Vectors, matrices and polynomials check what they are given.
 ///
 /// A `Field` is a handle that is free to copy. Its tables are constants, computed on first use and then kept.
+/// Once those of a process fill 48 MiB, further extension fields get short tables, with which arithmetic is slower.
 ///
 /// ```
 /// use schreier::matrix::Field;
