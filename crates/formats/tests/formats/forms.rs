@@ -91,7 +91,7 @@ pub(crate) const MAGMA: &[(&str, &str)] = &[
     ("MatrixGroup< 2, GF(3) | [1,1,0,1], [[0,1],[-1,0]] >", "[[1,1],[0,1]]*Z(3)^0; [[0,1],[2,0]]*Z(3)^0"),
     ("MatrixGroup< 2, 3 | [[1,1,0,1], [0,1,2,0]] >", "[[1,1],[0,1]]*Z(3)^0; [[0,1],[2,0]]*Z(3)^0"),
     ("F<w> := GF(2, 2);\nsub< GL(2, F) | [w, 0, w + 1, F.1^3] >", "[[Z(2^2),0*Z(2)],[Z(2^2)^2,Z(2)^0]]"),
-    ("MatrixGroup< 2, GF(4) | [1,1,0,1] >", "[[1,1],[0,1]]*Z(2)^0"),
+    ("MatrixGroup< 2, GF(4) | [1,1,0,1] >", "[[Z(2)^0,Z(2)^0],[0*Z(2),Z(2)^0]]"),
     ("G<a,b> := Group< a, b | a^2, (a, b), b^a = b^-1 >;", "Group< a,b | a^2, [a,b], b^a*b >"),
     ("F<x,y> := FreeGroup(2); G := quo< F | x^2 = y^3 = 1 >;", "Group< x,y | x^2, y^3 >"),
     ("G<a,b> := PolycyclicGroup< a, b | a^2, b^3, b^a = b^2 >;", "PolycyclicGroup< a,b | a^2, b^3, b^a = b^2 >"),
