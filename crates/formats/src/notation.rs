@@ -9,8 +9,8 @@ use schreier_perm::{Perm, Sym};
 
 use crate::budget::Budget;
 use crate::read::cycles::{self, Cycles};
+use crate::read::meataxe;
 use crate::read::words::Alphabet;
-use crate::read::{generated, meataxe};
 use crate::script::{self, Value};
 use crate::text::{At, Cursor, Parsed, Reason, Source};
 use crate::{Origin, write};
@@ -95,7 +95,13 @@ impl<G: Faithful> Named<G> {
         match (read(cursor), &self.0) {
             (Err(fault), Some((alphabet, group))) if fault.reason == Reason::Unknown => {
                 *cursor = start;
-                evaluate(&alphabet.word(cursor)?, group, cursor.budget)
+                let (word, mut value) = (alphabet.word(cursor)?, None);
+                let work = &mut || {
+                    value = Some(evaluate(&word, group, cursor.budget));
+                    Ok(())
+                };
+                group.arithmetic().interruptibly(cursor.budget.control(), work).at(0)?;
+                value.expect("the work has run")
             }
             (outcome, _) => outcome,
         }
@@ -296,8 +302,8 @@ impl Notation for MatrixNotation {
 
     fn read_within(&self, text: &str, control: &Control) -> Result<Matrix> {
         let mut g = [self.read_any_within(text, control)?];
-        generated::arithmetic(&mut g, true, &Budget::new(control), 0).map_err(|fault| fault.without_place())?;
-        self.gl.admit(&mut g)?;
+        control.check_memory("the test that a matrix is invertible", 4 * g[0].heap_bytes())?;
+        self.gl.interruptibly(control, &mut || self.gl.admit(&mut g))?;
         let [g] = g;
         Ok(g)
     }

@@ -1,18 +1,12 @@
 //! From the generators that were read to their group.
 
-use schreier_core::{Error, Subgroup};
-use schreier_matrix::{Echelon, Gl, Matrix};
+use schreier_core::{BlackBox, Error, Result, Subgroup};
+use schreier_matrix::{Gl, Matrix};
 use schreier_perm::{Perm, Sym};
 
 use crate::budget::Budget;
 use crate::text::{At, Parsed};
 use crate::{AnyGroup, limits};
-
-/// So many field operations take up to a second, which a deadline can bear without being looked at.
-const UNWATCHED_OPERATIONS: usize = 1 << 32;
-
-/// Outside the fields whose elements fit a byte, an operation is not vectorized and takes about this much longer.
-const LARGE_FIELD_COST: usize = 32;
 
 pub(crate) fn by_perms(generators: Vec<Perm>, budget: &Budget<'_>, at: usize) -> Parsed<AnyGroup> {
     // Generators are brought to one degree, so many small ones beside a large one could fill the memory.
@@ -37,7 +31,7 @@ pub(crate) fn by_matrices(
     if gl.dimension() == 0 {
         return Err(Error::input("the dimension of a matrix group must be at least 1")).at(at);
     }
-    Subgroup::new(gl, generators).map(AnyGroup::Matrix).at(at)
+    watched(gl, budget, at, || Subgroup::new(gl, generators)).map(AnyGroup::Matrix)
 }
 
 /// The arithmetic in which `matrices` are about to be admitted. It holds their fields if those are `declared`, and
@@ -53,22 +47,16 @@ pub(crate) fn arithmetic(matrices: &mut [Matrix], declared: bool, budget: &Budge
     // Elimination works on a copy, and keeps its rows twice.
     budget.reserve(at, 3 * matrices[0].heap_bytes())?;
     budget.check(at)?;
-    let cost = if gl.field().order() > 256 { LARGE_FIELD_COST } else { 1 };
-    let per_row = cost * gl.dimension().pow(2);
-    let operations = per_row.saturating_mul(gl.dimension() * matrices.len());
-    if operations > UNWATCHED_OPERATIONS && budget.control().deadline().is_some() {
-        matrices.iter().try_for_each(|g| rehearse_elimination(g, UNWATCHED_OPERATIONS / per_row, budget, at))?;
-    }
     Ok(gl)
 }
 
-/// Admitting a matrix cannot be interrupted. So the same elimination is first done in blocks of `rows`, to learn
-/// whether it fits before the deadline.
-fn rehearse_elimination(g: &Matrix, rows: usize, budget: &Budget<'_>, at: usize) -> Parsed<()> {
-    let (mut basis, rows) = (Echelon::new(g.field(), g.columns()), rows.max(1));
-    for start in (0..g.rows()).step_by(rows) {
-        basis.insert_rows(g.submatrix(start..g.rows().min(start + rows), 0..g.columns()));
-        budget.check(at)?;
-    }
-    Ok(())
+/// Runs `work` on matrices of `gl`, so that the control can stop it within a product or an elimination.
+pub(crate) fn watched<T>(gl: Gl, budget: &Budget<'_>, at: usize, work: impl FnOnce() -> Result<T>) -> Parsed<T> {
+    let (mut work, mut value) = (Some(work), None);
+    gl.interruptibly(budget.control(), &mut || {
+        value = work.take().map(|work| work()).transpose()?;
+        Ok(())
+    })
+    .at(at)?;
+    Ok(value.expect("the work has run"))
 }

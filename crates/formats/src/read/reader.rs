@@ -140,11 +140,14 @@ impl Reader {
         Ok(Input { group, origin, names: Vec::new() })
     }
 
-    fn over_field(self, input: Input) -> Result<Input> {
+    fn over_field(self, input: Input, budget: &Budget<'_>) -> Result<Input> {
         match (self.field, &input.group) {
             (None, _) => Ok(input),
             (Some(field), AnyGroup::Matrix(group)) if group.arithmetic().field() == field => Ok(input),
-            (Some(field), AnyGroup::Matrix(group)) => Ok(Input { group: group.over(field)?.into(), ..input }),
+            (Some(field), AnyGroup::Matrix(group)) => {
+                let moved = generated::watched(*group.arithmetic(), budget, 0, || group.over(field));
+                Ok(Input { group: moved.map_err(|fault| fault.without_place())?.into(), ..input })
+            }
             (_, other) => Err(Error::input(format!("a field was given, but the text is a {}", other.kind()))),
         }
     }
@@ -160,7 +163,8 @@ pub struct ControlledReader {
 impl ControlledReader {
     /// As [`Reader::read`].
     pub fn read(&self, text: &str) -> Result<Input> {
-        self.reader.over_field(self.reader.read_within(text, &Budget::new(&self.control))?)
+        let budget = Budget::new(&self.control);
+        self.reader.over_field(self.reader.read_within(text, &budget)?, &budget)
     }
 
     /// As [`Reader::read_files`].
@@ -193,7 +197,7 @@ impl ControlledReader {
             inputs.clear();
             inputs = read_each(self.reader.with_origin(Origin::Zero))?;
         }
-        self.reader.over_field(if inputs.len() == 1 { inputs.remove(0) } else { join(inputs, &budget)? })
+        self.reader.over_field(if inputs.len() == 1 { inputs.remove(0) } else { join(inputs, &budget)? }, &budget)
     }
 }
 

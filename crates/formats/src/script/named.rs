@@ -3,7 +3,7 @@
 //! The generators may differ from that system's, and a Mathieu, symplectic or unitary group may be a conjugate of it.
 
 use schreier_core::Result;
-use schreier_matrix::groups as linear;
+use schreier_matrix::{Gl, Vector, groups as linear};
 use schreier_perm::{Perm, PermGroup, groups};
 
 use super::value::check_dimension;
@@ -66,10 +66,11 @@ impl Interpreter<'_> {
                 let (dimension, field) = (self.size(dimension, at)?, self.field(field, at)?);
                 check_dimension(dimension, at)?;
                 self.budget.work(at, 64 * dimension * dimension)?;
-                // There are at most eight generators, and no entry of a unitary matrix takes more than four bytes.
-                let entry_bytes = if field.order() > 16 { 4 } else { 1 };
-                self.budget.hold(at, 8 * entry_bytes * dimension * dimension)?;
-                let group = build(dimension, field.order().into()).at(at)?;
+                // No classical group gets more than eight generators.
+                self.budget.hold(at, 8 * dimension * Vector::zero(field, dimension).heap_bytes())?;
+                let group = generated::watched(Gl::new(dimension, field), self.budget, at, || {
+                    build(dimension, field.order().into())
+                })?;
                 return self.budget.check(at).map(|()| AnyGroup::Matrix(group).into());
             }
             (Some(Family::OnVectors(build)), [dimension, field @ ..]) => {

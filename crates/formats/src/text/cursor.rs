@@ -7,6 +7,9 @@ use super::{Fault, Parsed, Reason, leading_number};
 use crate::budget::Budget;
 use crate::limits;
 
+/// What a spreadsheet leaves in a damaged cell. Taken for a comment, it would drop the rest of its line in silence.
+const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NUM!", "#NAME?", "#NULL!"];
+
 /// The unread part of a text. Offsets count from the start of the whole text.
 #[derive(Clone)]
 pub(crate) struct Cursor<'a> {
@@ -66,6 +69,7 @@ impl<'a> Cursor<'a> {
     #[cold]
     fn skip_comment(&mut self) -> bool {
         let length = match self.rest().as_bytes() {
+            _ if SPREADSHEET_ERRORS.iter().any(|error| self.rest().starts_with(error)) => None,
             [b'#' | b'%', ..] | [b'/', b'/', ..] => Some(self.line().len()),
             [b'/', b'*', ..] => Some(self.rest()[2..].find("*/").map_or(0, |inside| inside + 4)),
             _ => None,

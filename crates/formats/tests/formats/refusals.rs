@@ -131,3 +131,10 @@ fn doubling_a_word_meets_the_limit() {
     let text = format!("F := FreeGroup(2); a := F.1*F.2; {} F/[a];", "a := a*a;".repeat(60));
     assert_eq!(refusal(&text).map(|error| error.kind()), Ok(ErrorKind::Limit));
 }
+
+#[test]
+fn a_spreadsheet_error_is_no_comment() {
+    for text in ["#DIV/0!,3,1,4\n1,2,4,3", "2,3,1,#N/A\n1,2,4,3", "1,2,4,3\n#REF!,3,1,4"] {
+        assert!(schreier_formats::read_group(text).is_err(), "{text}");
+    }
+}
