@@ -93,6 +93,7 @@ struct Settings {
     workers: Option<Arc<Workers>>,
     deadline: Option<Instant>,
     memory_limit: Option<usize>,
+    memory_alarm: Option<&'static AtomicBool>,
     switches: Vec<Cancel>,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     #[cfg(feature = "starvation")]
@@ -145,6 +146,14 @@ impl Control {
     #[must_use]
     pub fn with_memory_limit(self, bytes: usize) -> Self {
         self.edit(|settings| settings.memory_limit = Some(bytes))
+    }
+
+    /// Stops computations with [`Error::Memory`] while `alarm` is set. A program that counts its allocations sets it
+    /// when their total is past the memory limit.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_memory_alarm(self, alarm: &'static AtomicBool) -> Self {
+        self.edit(|settings| settings.memory_alarm = Some(alarm))
     }
 
     /// Stops computations with [`Error::Cancelled`] once `cancel` is thrown, or any switch given before.
@@ -233,6 +242,9 @@ impl Control {
     pub fn check(&self) -> Result<()> {
         if self.0.switches.iter().any(Cancel::is_cancelled) {
             return Err(Error::Cancelled);
+        }
+        if self.0.memory_alarm.is_some_and(|alarm| alarm.load(Ordering::Relaxed)) {
+            return Err(Error::Memory { what: "the request", limit: self.memory_limit() });
         }
         match self.0.deadline {
             Some(deadline) if Instant::now() >= deadline => Err(Error::Deadline),
