@@ -98,7 +98,7 @@ pub(crate) fn connect(hosts: &Hosts, input: u64, control: &Control) -> Result<Me
             let (name, patience) = (hosts.name(absent), hosts.patience);
             return Err(Error::limit(format!("{name} did not arrive within {patience:?}{fault}")));
         }
-        meeting.call(deadline);
+        meeting.call(control.deadline().map_or(deadline, |own| own.min(deadline)));
         meeting.accept();
         sleep(PAUSE);
         meeting.hear()?;
@@ -130,7 +130,8 @@ impl Meeting<'_> {
                 continue;
             }
             for address in addresses.iter().filter(|_| Instant::now() < deadline) {
-                match TcpStream::connect_timeout(address, CALL.min(self.hosts.patience)) {
+                let wait = deadline.saturating_duration_since(Instant::now()).clamp(PAUSE, CALL);
+                match TcpStream::connect_timeout(address, wait) {
                     // On one machine, a call to a port where nobody listens yet can reach its own socket.
                     Ok(socket) if socket.local_addr().ok() == Some(*address) => {}
                     Ok(socket) if self.greeting.send(&socket).is_ok() => {

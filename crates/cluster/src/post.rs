@@ -16,7 +16,7 @@ use timely::worker::Worker;
 use crate::link::Status;
 
 /// The longest that a waiting worker goes without a look at the status and the control.
-const WATCH: Duration = Duration::from_millis(50);
+pub(crate) const WATCH: Duration = Duration::from_millis(50);
 
 /// The worker that it is for, its round, a number for all to add up, and packed points.
 type Parcel = (u64, u64, u64, Words);
@@ -72,11 +72,13 @@ impl<'a> Post<'a> {
         Ok((parcels.iter().map(|parcel| parcel.2).sum(), parcels.into_iter().map(|parcel| parcel.3).collect()))
     }
 
-    /// Lets the dataflow end, so that the peers learn of the last round.
-    pub(crate) fn close(self) {
+    /// Lets the dataflow end, so that the peers learn of the last round. A peer that stalls cannot hold up the control.
+    pub(crate) fn close(self) -> Result<()> {
         self.input.close();
         while self.worker.has_dataflows() && self.status.check().is_ok() {
+            self.control.check()?;
             self.worker.step_or_park(Some(WATCH));
         }
+        Ok(())
     }
 }

@@ -3,10 +3,11 @@
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Instant;
 
 use schreier_core::large::internal::Graph;
-use schreier_core::{Error, Result};
+use schreier_core::{Control, Error, Result};
 use timely::communication::allocator::ProcessBuilder;
 use timely::communication::allocator::zero_copy::allocator::TcpBuilder;
 use timely::communication::allocator::zero_copy::initialize::initialize_networking_from_sockets;
@@ -17,7 +18,7 @@ use crate::census::Census;
 use crate::hosts::Hosts;
 use crate::link::{Link, Status};
 use crate::mesh::Mesh;
-use crate::post::Post;
+use crate::post::{Post, WATCH};
 use crate::shard::{Shard, Tally};
 
 /// Runs the workers of this process to the end of the orbit.
@@ -37,16 +38,39 @@ pub(crate) fn run(hosts: &Hosts, mesh: Mesh, graph: &Graph<'_>, inverses: &[Opti
         tally.unwrap_or_else(|panic| Err(panicked(&*panic))).map_err(|error| status.fail(error)).ok()
     };
     let tallies: Option<Vec<Tally>> = std::thread::scope(|scope| {
-        let threads: Vec<_> = builders.into_iter().map(|builder| scope.spawn(|| work(builder))).collect();
-        threads.into_iter().map(|thread| thread.join().ok().flatten()).collect()
+        let start = |builder| {
+            let thread = std::thread::Builder::new().spawn_scoped(scope, || work(builder));
+            thread.map_err(|error| status.fail(Error::limit(format!("cannot start a worker: {error}")))).ok()
+        };
+        let threads: Vec<_> = builders.into_iter().map(start).collect();
+        let tallies: Vec<_> = threads.into_iter().map(|thread| thread?.join().ok().flatten()).collect();
+        tallies.into_iter().collect()
     });
     // The guard waits for the threads that serve the sockets. If every worker finished, nothing can spoil the count.
-    _ = catch_unwind(AssertUnwindSafe(|| drop(guard)));
+    wait_for(Box::new(move || drop(guard)), graph.control(), &status);
     let Some(mut tallies) = tallies else {
         return Err(status.check().err().unwrap_or_else(|| Error::limit("a worker stopped")));
     };
     let bytes_held = tallies.iter().map(|tally| tally.bytes_held as u64).sum();
     Ok(Census { spheres: tallies.swap_remove(0).spheres, bytes_sent: status.bytes_sent(), bytes_held })
+}
+
+/// Runs `shutdown`, which ends when every peer has closed its socket. Once `control` says stop, the sockets are broken.
+fn wait_for(shutdown: Box<dyn FnOnce() + '_>, control: &Control, status: &Status) {
+    let (running, ended) = mpsc::channel::<()>();
+    let watch = move || {
+        while ended.recv_timeout(WATCH) == Err(RecvTimeoutError::Timeout) {
+            if let Err(error) = control.check() {
+                return status.fail(error);
+            }
+        }
+    };
+    std::thread::scope(|scope| {
+        // Without this thread the wait still ends, with the patience.
+        _ = std::thread::Builder::new().spawn_scoped(scope, watch);
+        _ = catch_unwind(AssertUnwindSafe(shutdown));
+        drop(running);
+    });
 }
 
 fn panicked(panic: &(dyn Any + Send)) -> Error {
@@ -68,7 +92,7 @@ fn work(
     let tally = catch_unwind(AssertUnwindSafe(|| {
         let mut post = Post::new(&mut worker, status, graph.control());
         let tally = Shard::new(graph, inverses, threads).search(&mut post)?;
-        post.close();
+        post.close()?;
         Ok(tally)
     }));
     tally.unwrap_or_else(|panic| Err(panicked(&*panic))).inspect_err(|error| status.fail(error.clone()))
