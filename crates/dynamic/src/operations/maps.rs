@@ -136,9 +136,16 @@ impl Group {
             && group.is_whole()
         {
             let table = subgroup.cosets()?;
-            let words = (0..table.index()).filter_map(|coset| table.representative(coset));
+            let (mut words, mut bytes) = (Vec::new(), 0);
+            for word in (0..table.index()).filter_map(|coset| table.representative(coset)) {
+                // The words of a long thin coset graph are together quadratic in the index.
+                bytes += size_of::<Element>() + size_of_val(&word.syllables()?[..]);
+                self.control().check_memory("the coset representatives", bytes)?;
+                self.control().check()?;
+                words.push(Element::from(word));
+            }
             let map = Homomorphism { source: self.clone(), rule: Rule::Cosets(table.clone(), OnceLock::new()) };
-            return Ok((map, words.map(Element::from).collect()));
+            return Ok((map, words));
         }
         let representatives;
         let map = map_each!(self.typed()?, |group| {

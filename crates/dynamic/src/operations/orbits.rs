@@ -123,7 +123,8 @@ impl Group {
         match search(group, start, &group.control().clone().with_memory_limit(room.min(limit))) {
             Ok(orbit) if orbit.len() <= most => self.raise_orbit(group, &orbit).map(Some),
             Ok(_) => Ok(None),
-            Err(Error::Memory { .. }) if room <= limit => Ok(None),
+            // The group's own control tells a full room from a request that is out of memory as a whole.
+            Err(Error::Memory { .. }) if room <= limit => group.control().check().map(|()| None),
             Err(error) => Err(error),
         }
     }
