@@ -1,30 +1,50 @@
 //! The result of an operation, which is printed as JSON or for people.
 
-use schreier::{BigUint, Error, ErrorKind};
+use schreier::{BigUint, Control, Error, ErrorKind, Result};
 use serde_json::Value;
 
+use crate::decimal::decimal;
 use crate::json::write_json;
 
 /// Named values in the order in which they are shown.
 #[derive(Default)]
 pub(crate) struct Answer {
-    fields: Vec<(&'static str, Value)>,
-    readable: Option<Box<dyn FnOnce() -> String>>,
+    fields: Vec<(&'static str, Item)>,
+    readable: Option<Readable>,
+}
+
+type Readable = Box<dyn FnOnce(&Control) -> Result<String>>;
+
+/// A value whose large numbers are not yet in decimal, because that takes time.
+pub(crate) enum Item {
+    Ready(Value),
+    Decimal(BigUint),
+    List(Vec<Item>),
+}
+
+impl Item {
+    fn into_value(self, control: &Control) -> Result<Value> {
+        match self {
+            Self::Ready(value) => Ok(value),
+            Self::Decimal(n) => control.check().and_then(|()| decimal(&n, control)).map(Value::from),
+            Self::List(items) => items.into_iter().map(|item| item.into_value(control)).collect(),
+        }
+    }
+}
+
+/// The JSON object `{kind, error}`, with `excerpt` if the error shows the faulty line and a caret.
+pub(crate) fn error_json(error: &Error) -> String {
+    let (kind, message) = (if error.kind() == ErrorKind::Limit { "limit" } else { "input" }, error.to_string());
+    let (cause, excerpt) = match message.split_once('\n') {
+        Some((cause, excerpt)) => (cause, format!(r#","excerpt":{}"#, Value::from(excerpt))),
+        None => (&message[..], String::new()),
+    };
+    format!(r#"{{"kind":"{kind}","error":{}{excerpt}}}"#, Value::from(cause))
 }
 
 impl Answer {
     pub(crate) fn new() -> Self {
         Self::default()
-    }
-
-    /// `{kind, error}`, and `excerpt` if the error shows the faulty line and a caret.
-    pub(crate) fn from_error(error: &Error) -> Self {
-        let message = error.to_string();
-        let answer = Self::new().with("kind", if error.kind() == ErrorKind::Limit { "limit" } else { "input" });
-        match message.split_once('\n') {
-            Some((cause, excerpt)) => answer.with("error", cause).with("excerpt", excerpt),
-            None => answer.with("error", message),
-        }
     }
 
     pub(crate) fn with(mut self, key: &'static str, value: impl Json) -> Self {
@@ -34,33 +54,45 @@ impl Answer {
 
     /// Replaces the lines `key: value` that people see. `text` is not called when JSON is wanted.
     pub(crate) fn with_text(self, text: impl FnOnce() -> String + 'static) -> Self {
+        self.with_slow_text(|_| Ok(text()))
+    }
+
+    /// As [`with_text`](Self::with_text), for a text that takes much longer than the values.
+    pub(crate) fn with_slow_text(self, text: impl FnOnce(&Control) -> Result<String> + 'static) -> Self {
         Self { readable: Some(Box::new(text)), ..self }
     }
 
     /// Appends one JSON object.
-    pub(crate) fn write_json(&self, out: &mut Vec<u8>) {
+    pub(crate) fn write_json(self, out: &mut Vec<u8>, control: &Control) -> Result<()> {
         out.push(b'{');
-        for (position, (key, value)) in self.fields.iter().enumerate() {
+        for (position, (key, item)) in self.fields.into_iter().enumerate() {
             out.extend_from_slice([if position == 0 { "\"" } else { ",\"" }, key, "\":"].concat().as_bytes());
-            write_json(value, out);
+            write_json(&item.into_value(control)?, out, control)?;
         }
         out.push(b'}');
+        control.check()
     }
 
     /// Whole lines for people. A lone value is shown without its key, for use in scripts.
-    pub(crate) fn into_text(self) -> String {
-        let mut text = match (self.readable, &self.fields[..]) {
-            (Some(readable), fields) if fields.iter().any(|field| field.0 == "monte_carlo") => {
-                format!("{}\nmonte carlo: true", readable().trim_end())
+    pub(crate) fn into_text(self, control: &Control) -> Result<String> {
+        let mut text = String::new();
+        if let Some(readable) = self.readable {
+            text = readable(control)?;
+            if self.fields.iter().any(|field| field.0 == "monte_carlo") {
+                text = format!("{}\nmonte carlo: true", text.trim_end());
             }
-            (Some(readable), _) => readable(),
-            (None, [(_, value)]) => lines(value).join("\n"),
-            (None, fields) => fields.iter().map(|(key, value)| labelled(key, value)).collect(),
-        };
+        } else {
+            let is_lone = self.fields.len() == 1;
+            for (key, item) in self.fields {
+                let value = item.into_value(control)?;
+                text += &if is_lone { lines(&value).join("\n") } else { labelled(key, &value) };
+                control.check()?;
+            }
+        }
         if !text.ends_with('\n') {
             text.push('\n');
         }
-        text
+        control.check().map(|()| text)
     }
 }
 
@@ -111,15 +143,23 @@ pub(crate) fn table<const N: usize>(headers: [&str; N], rows: impl IntoIterator<
 }
 
 /// What can be a value of an answer. Orders are decimal strings, and an order of `None` is `"infinity"`.
-pub(crate) trait Json {
-    fn json(self) -> Value;
+pub(crate) trait Json: Sized {
+    fn json(self) -> Item;
+
+    fn list(items: Vec<Self>) -> Item {
+        Item::List(items.into_iter().map(Json::json).collect())
+    }
 }
 
 macro_rules! as_serde_does {
     ($($type:ty),*) => {$(
         impl Json for $type {
-            fn json(self) -> Value {
-                self.into()
+            fn json(self) -> Item {
+                Item::Ready(self.into())
+            }
+
+            fn list(items: Vec<Self>) -> Item {
+                Item::Ready(items.into())
             }
         }
     )*};
@@ -127,36 +167,42 @@ macro_rules! as_serde_does {
 as_serde_does!(Value, bool, i32, i64, u32, u64, usize, f64, String, &str);
 
 impl Json for BigUint {
-    fn json(self) -> Value {
-        self.to_string().into()
+    fn json(self) -> Item {
+        Item::Decimal(self)
     }
 }
 
 impl Json for &BigUint {
-    fn json(self) -> Value {
-        self.to_string().into()
+    fn json(self) -> Item {
+        Item::Decimal(self.clone())
     }
 }
 
 impl Json for Option<BigUint> {
-    fn json(self) -> Value {
-        self.map_or_else(|| "infinity".into(), Json::json)
+    fn json(self) -> Item {
+        self.map_or_else(|| "infinity".json(), Json::json)
+    }
+}
+
+impl Json for Item {
+    fn json(self) -> Item {
+        self
     }
 }
 
 /// A number that may be large: a JSON number if it fits 64 bits, and otherwise a decimal string.
-pub(crate) fn number(n: &BigUint) -> Value {
-    u64::try_from(n).map_or_else(|_| n.json(), Value::from)
+pub(crate) fn number(n: &BigUint) -> Item {
+    u64::try_from(n).map_or_else(|_| n.json(), Json::json)
 }
 
 impl<T: Json> Json for Vec<T> {
-    fn json(self) -> Value {
-        self.into_iter().map(Json::json).collect()
+    fn json(self) -> Item {
+        T::list(self)
     }
 }
 
 impl<A: Json, B: Json> Json for (A, B) {
-    fn json(self) -> Value {
-        vec![self.0.json(), self.1.json()].into()
+    fn json(self) -> Item {
+        Item::List(vec![self.0.json(), self.1.json()])
     }
 }

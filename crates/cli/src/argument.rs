@@ -60,8 +60,12 @@ pub(crate) const COMMON: [Argument; 12] = [
     Argument::new("seed", Kind::Number, "The seed of all random choices [default: 0]").optional(),
     Argument::new("threads", Kind::Number, "The most threads to use [default: one for each core]").optional(),
     Argument::new("timeout", Kind::Number, "Give up after this many seconds").optional(),
-    Argument::new("max_memory", Kind::Text, "Give up before one structure outgrows this, such as 500M [default: 8G]")
-        .optional(),
+    Argument::new(
+        "max_memory",
+        Kind::Text,
+        "Give up when the request holds more than this, such as 500M [default: 8G]",
+    )
+    .optional(),
 ];
 
 const FORMS: [&str; 8] = ["plain", "gap", "magma", "sympy", "sage", "dreadnaut", "meataxe", "json"];

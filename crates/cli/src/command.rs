@@ -1,12 +1,15 @@
 //! The command line: a subcommand for each operation, built from the table of operations.
 
+use std::io::{self, Write};
+
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use clap_complete::Shell;
-use schreier::Result;
+use schreier::{Control, Result};
 use serde_json::{Map, Value};
 
-use crate::answer::Answer;
+use crate::allocator::last_resort::{Armed, Audience};
+use crate::answer::{Answer, error_json};
 use crate::argument::{Argument, COMMON, Kind};
 use crate::op::Op;
 use crate::source::{read_file, source};
@@ -14,9 +17,17 @@ use crate::terminal::{self, Failure, ProgressBar};
 use crate::{batch, ops};
 
 pub(crate) fn run() -> Result<(), Failure> {
-    let matches = command().get_matches();
+    let starting = Armed::new(Audience::Subcommand);
+    let matches = command().try_get_matches();
+    drop(starting);
+    let matches = match matches {
+        Ok(matches) => matches,
+        Err(usage) if usage.use_stderr() => usage.exit(),
+        // The help or the version, whose loss clap would not report.
+        Err(text) => return Ok(text.print().and_then(|()| io::stdout().flush())?),
+    };
     match matches.subcommand().expect("a subcommand is required") {
-        ("batch", _) => Ok(batch::serve()?),
+        ("batch", matches) => Ok(batch::serve(matches.get_flag("restarted"))?),
         ("completions", matches) => {
             let (shell, mut script) = (*matches.get_one::<Shell>("shell").expect("the shell is required"), Vec::new());
             clap_complete::generate(shell, &mut command(), "schreier", &mut script);
@@ -24,7 +35,8 @@ pub(crate) fn run() -> Result<(), Failure> {
         }
         (name, matches) => {
             let op = ops::all().find(|op| hyphenated(op.name) == name).expect("the other subcommands are operations");
-            show(answer(op, matches), matches.get_flag("json"))
+            let json = matches.get_flag("json");
+            show(answer(op, matches, json), json)
         }
     }
 }
@@ -32,6 +44,7 @@ pub(crate) fn run() -> Result<(), Failure> {
 fn command() -> Command {
     let batch = Command::new("batch")
         .about("Answer one JSON request per line of standard input")
+        .arg(Arg::new("restarted").long("restarted").action(ArgAction::SetTrue).hide(true))
         .after_help("Example:\n  echo '{\"op\": \"order\", \"group\": \"(1,2,3), (1,2)\"}' | schreier batch");
     let completions = Command::new("completions")
         .about("Print a script that completes these commands in a shell")
@@ -50,7 +63,7 @@ fn command() -> Command {
         .subcommands([batch, completions])
 }
 
-fn subcommand(op: &Op) -> Command {
+pub(crate) fn subcommand(op: &Op) -> Command {
     let group = Arg::new("group")
         .value_name("GROUP")
         .num_args(0..)
@@ -86,15 +99,31 @@ fn hyphenated(name: &'static str) -> &'static str {
     if name.contains('_') { name.replace('_', "-").leak() } else { name }
 }
 
-fn answer(op: &'static Op, matches: &ArgMatches) -> Result<Answer> {
+/// The text to print.
+fn answer(op: &'static Op, matches: &ArgMatches, json: bool) -> Result<Vec<u8>> {
+    let _armed = Armed::new(if json { Audience::SubcommandWithJson } else { Audience::Subcommand });
+    let (values, sources) = given(op, matches)?;
+    let (bar, mut text) = (ProgressBar::new(), Vec::new());
+    op.answer(values, sources, bar.control(), &mut |answer: Answer, control: &Control| {
+        if json {
+            answer.write_json(&mut text, control)?;
+            text.push(b'\n');
+        } else {
+            text = answer.into_text(control)?.into_bytes();
+        }
+        Ok(())
+    })?;
+    Ok(text)
+}
+
+/// The values of the options, and the files and texts for the group.
+pub(crate) fn given(op: &Op, matches: &ArgMatches) -> Result<(Map<String, Value>, Vec<String>)> {
     let mut values = Map::new();
     for argument in op.arguments.iter().chain(&COMMON) {
         values.insert(argument.name.into(), value(argument, matches)?);
     }
     let sources = matches.get_many::<String>("group").map_or(vec!["-"], |given| given.map(String::as_str).collect());
-    let sources = sources.into_iter().map(String::from).collect();
-    let bar = ProgressBar::new();
-    op.answer(values, sources, bar.control())
+    Ok((values, sources.into_iter().map(String::from).collect()))
 }
 
 /// The value that a batch request would have for this option; null if it was not given.
@@ -119,17 +148,12 @@ fn value(argument: &Argument, matches: &ArgMatches) -> Result<Value> {
 }
 
 /// With `json`, an error is printed as JSON too, so that a script has one thing to parse.
-fn show(outcome: Result<Answer>, json: bool) -> Result<(), Failure> {
-    let as_json = |answer: &Answer| {
-        let mut line = Vec::new();
-        answer.write_json(&mut line);
-        line.push(b'\n');
-        terminal::print(&line)
-    };
+fn show(outcome: Result<Vec<u8>>, json: bool) -> Result<(), Failure> {
     match outcome {
-        Ok(answer) if json => as_json(&answer),
-        Ok(answer) => terminal::print(answer.into_text().as_bytes()),
-        Err(error) if json => as_json(&Answer::from_error(&error)).and(Err(Failure::Refused(error))),
+        Ok(text) => terminal::print(&text),
+        Err(error) if json => {
+            terminal::print(format!("{}\n", error_json(&error)).as_bytes()).and(Err(Failure::Refused(error)))
+        }
         Err(error) => Err(Failure::Refused(error)),
     }
 }

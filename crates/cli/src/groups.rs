@@ -9,12 +9,15 @@ use crate::request::Request;
 impl Request {
     /// The group, with the request's control and `known_order`.
     pub(crate) fn group(&self) -> Result<Group> {
-        let (input, order) = (self.input()?, self.optional("known_order", Self::big_number)?);
-        let group = self.prepare(input)?;
-        match order {
-            Some(order) => group.with_known_order(order),
-            None => Ok(group),
+        if let Some(group) = self.made.get() {
+            return Ok(group.clone());
         }
+        let (input, order) = (self.input()?, self.optional("known_order", Self::big_number)?);
+        let mut group = self.prepare(input)?;
+        if let Some(order) = order {
+            group = group.with_known_order(order)?;
+        }
+        Ok(self.made.get_or_init(|| group).clone())
     }
 
     /// The group, after a check of `known_order`, which some methods would not otherwise look at.

@@ -4,10 +4,14 @@
 //! read in 0.27 ms, not 0.70 ms, and running the program on small matrices takes under 3 ms. A matrix of dimension
 //! 1000 is written in 0.15 ms, not 1.2 ms, in an evaluation that takes 40 ms.
 
+use schreier::{Control, Result};
 use serde_json::{Deserializer, Map, Value};
 
 /// Shorter strings are left to `serde_json`.
 const LONG: usize = 256;
+
+/// This many items of an array are written between two looks at the control, each of which may read the clock.
+const ITEMS_PER_CHECK: usize = 256;
 
 /// One JSON object.
 pub(crate) fn read_object(text: &[u8]) -> serde_json::Result<Map<String, Value>> {
@@ -93,8 +97,33 @@ fn is_plain(bytes: &[u8]) -> bool {
     !bytes.iter().fold(false, |found, &b| found | (b < b' ') | (b == b'"') | (b == b'\\'))
 }
 
+/// The text of the value of `key` in the JSON object `text`, which may be cut short. This allocates nothing.
+pub(crate) fn member_text<'a>(text: &'a [u8], key: &str) -> Option<&'a [u8]> {
+    let (mut depth, mut in_string, mut is_escaped) = (0usize, false, false);
+    // Where the current key or value began, and whether the last key was `key`.
+    let (mut start, mut is_wanted, mut found) = (1, false, None);
+    for (at, &byte) in text.iter().enumerate() {
+        match byte {
+            _ if is_escaped => is_escaped = false,
+            b'\\' => is_escaped = true,
+            b'"' => in_string = !in_string,
+            _ if in_string => {}
+            b':' | b',' | b'}' if depth == 1 => {
+                let piece = text.get(start..at)?.trim_ascii();
+                found = if is_wanted && !piece.is_empty() { Some(piece) } else { found };
+                is_wanted = byte == b':' && matches!(piece, [b'"', name @ .., b'"'] if name == key.as_bytes());
+                start = at + 1;
+            }
+            b'{' | b'[' => depth += 1,
+            b'}' | b']' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    found
+}
+
 /// Appends `value`. Strings that need no escapes are copied.
-pub(crate) fn write_json(value: &Value, out: &mut Vec<u8>) {
+pub(crate) fn write_json(value: &Value, out: &mut Vec<u8>, control: &Control) -> Result<()> {
     match value {
         Value::String(text) if is_plain(text.as_bytes()) => {
             out.reserve(text.len() + 16);
@@ -106,17 +135,34 @@ pub(crate) fn write_json(value: &Value, out: &mut Vec<u8>) {
             out.push(b'[');
             for (position, item) in items.iter().enumerate() {
                 out.extend((position > 0).then_some(b','));
-                write_json(item, out);
+                write_json(item, out, control)?;
+                if (position + 1) % ITEMS_PER_CHECK == 0 {
+                    control.check()?;
+                }
             }
             out.push(b']');
         }
         other => serde_json::to_writer(out, other).expect("writing to memory cannot fail"),
     }
+    Ok(())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_member_is_found_only_at_the_top() {
+        let id = |text: &'static str| member_text(text.as_bytes(), "id").map(|id| str::from_utf8(id).unwrap());
+        assert_eq!(
+            id(r#"{"a": {"id": 1}, "b": "\\", "c": "\"id\":2,", "id" : [3, {"x": "}"}] }"#),
+            Some(r#"[3, {"x": "}"}]"#)
+        );
+        assert_eq!(id(r#"{"id":1,"id":2,"group":"(1,"#), Some("2"));
+        for text in [r#"{"a": "id", "b": ["id", 1]}"#, r#"{"id": 12"#, r#"{"id":}"#, "", "]:"] {
+            assert_eq!(id(text), None, "{text}");
+        }
+    }
 
     #[test]
     fn objects_are_read_as_serde_json_reads_them() {

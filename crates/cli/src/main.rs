@@ -3,13 +3,16 @@
 //! A subcommand and a line of `schreier batch` both become a [`request::Request`], which one function in [`ops`]
 //! turns into an [`answer::Answer`].
 
+mod allocator;
 mod answer;
 mod argument;
 mod batch;
 mod command;
+mod decimal;
 mod dot;
 mod groups;
 mod json;
+mod lines;
 mod objects;
 mod op;
 mod ops;
@@ -18,9 +21,7 @@ mod source;
 mod terminal;
 mod written;
 
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 fn main() -> std::process::ExitCode {
+    allocator::system::prepare();
     terminal::exit_code(command::run())
 }

@@ -20,11 +20,20 @@ pub(crate) struct Op {
 }
 
 impl Op {
-    /// The answer to the request with these `values`, and with the command line's `sources` for the group.
-    pub(crate) fn answer(&self, values: Map<String, Value>, sources: Vec<String>, control: Control) -> Result<Answer> {
+    /// The printed answer to the request with these `values`, and with the command line's `sources` for the group.
+    pub(crate) fn answer(
+        &self,
+        values: Map<String, Value>,
+        sources: Vec<String>,
+        control: Control,
+        print: &mut dyn FnMut(Answer, &Control) -> Result<()>,
+    ) -> Result<()> {
         let request = Request::new(self.name, self.arguments, values, sources, control)?;
-        let answer = (self.run)(&request).map_err(|error| self.named_in(error))?;
-        Ok(if request.flag("monte_carlo")? { answer.with("monte_carlo", true) } else { answer })
+        let outcome = (self.run)(&request).map_err(|error| self.named_in(error));
+        // A limit comes first. It may be the true cause of another error, where one reading was tried after another.
+        request.control().check()?;
+        let answer = if request.flag("monte_carlo")? { outcome?.with("monte_carlo", true) } else { outcome? };
+        print(answer, request.control())
     }
 
     /// Where the library can only say "the operation", the command names it.

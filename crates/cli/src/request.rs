@@ -1,9 +1,12 @@
 //! One request, from a line of `batch` or from a command line, with typed readers of its arguments.
 
+#[cfg(test)]
+mod limit_tests;
+
 use std::cell::OnceCell;
 use std::time::Duration;
 
-use schreier::dynamic::Element;
+use schreier::dynamic::{Element, Group};
 use schreier::formats::{ControlledReader, Input, Origin, Reader, explain, limits};
 use schreier::matrix::Field;
 use schreier::{BigUint, Control, Error, Method, Result};
@@ -20,6 +23,8 @@ pub(crate) struct Request {
     sources: Vec<String>,
     control: Control,
     input: OnceCell<Input>,
+    /// What [`Request::group`] has made of the input.
+    pub(crate) made: OnceCell<Group>,
 }
 
 impl Request {
@@ -37,7 +42,7 @@ impl Request {
         if let Some(key) = values.keys().find(|key| !known(key)) {
             return Err(Error::input(format!("`{op}` takes no argument `{key:.40}`")));
         }
-        let mut request = Self { op, values, sources, control, input: OnceCell::new() };
+        let mut request = Self { op, values, sources, control, input: OnceCell::new(), made: OnceCell::new() };
         for argument in declared() {
             match argument.kind {
                 _ if !request.has(argument.name) && argument.required => request.value(argument.name).map(drop)?,
@@ -47,7 +52,7 @@ impl Request {
                 _ => {}
             }
         }
-        request.control = request.refined_control()?;
+        request.control = crate::allocator::enforce(request.refined_control()?);
         Ok(request)
     }
 

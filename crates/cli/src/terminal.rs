@@ -8,6 +8,9 @@ use std::time::{Duration, Instant};
 use indicatif::ProgressStyle;
 use schreier::{Control, Error, ErrorKind, Progress};
 
+/// The exit status when a limit was reached.
+pub(crate) const LIMIT_STATUS: u8 = 3;
+
 /// Why the command gives no answer.
 pub(crate) enum Failure {
     Refused(Error),
@@ -31,7 +34,9 @@ pub(crate) fn exit_code(outcome: Result<(), Failure>) -> ExitCode {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Failure::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
         Err(Failure::Io(error)) => (error.to_string(), 1),
-        Err(Failure::Refused(error)) => (error.to_string(), if error.kind() == ErrorKind::Limit { 3 } else { 2 }),
+        Err(Failure::Refused(error)) => {
+            (error.to_string(), if error.kind() == ErrorKind::Limit { LIMIT_STATUS } else { 2 })
+        }
     };
     // With standard error closed as well, the status is all that is left.
     let _ = writeln!(io::stderr(), "error: {message}");

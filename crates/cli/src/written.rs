@@ -6,9 +6,17 @@ use schreier::matrix::Vector;
 use schreier::{Error, Result};
 
 use crate::answer::Answer;
+use crate::decimal::decimal;
+use crate::request::Request;
 
 pub(crate) fn write_all(group: &Group, elements: &[Element]) -> Result<Vec<String>> {
-    elements.iter().map(|g| group.write_element(g)).collect()
+    elements.iter().map(|g| write_one(group, g)).collect()
+}
+
+/// One element of a list.
+pub(crate) fn write_one(group: &Group, g: &Element) -> Result<String> {
+    group.control().check()?;
+    group.write_element(g)
 }
 
 pub(crate) fn write_generators(group: &Group) -> Result<Vec<String>> {
@@ -16,13 +24,14 @@ pub(crate) fn write_generators(group: &Group) -> Result<Vec<String>> {
 }
 
 /// The images under a homomorphism, which are permutations whatever the kind of the group.
-pub(crate) fn write_permutations(notation: &PermNotation, images: &[Element]) -> Result<Vec<String>> {
-    images.iter().map(|g| Ok(notation.write(g.try_into()?))).collect()
+pub(crate) fn write_permutations(request: &Request, images: &[Element]) -> Result<Vec<String>> {
+    let notation = request.perm_notation()?;
+    images.iter().map(|g| request.control().check().and_then(|()| Ok(notation.write(g.try_into()?)))).collect()
 }
 
 /// The order as an answer shows it.
 pub(crate) fn order_text(group: &Group) -> Result<String> {
-    Ok(group.order()?.map_or_else(|| "infinity".into(), |order| order.to_string()))
+    group.order()?.map_or_else(|| Ok("infinity".into()), |order| decimal(&order, group.control()))
 }
 
 /// The answer `{order, generators}`.
@@ -49,6 +58,7 @@ pub(crate) fn write_objects(group: &Group, action: Action, objects: &[Object]) -
     let label = |point: &u32| notation.label(*point).to_string();
     let set = |points: &Vec<u32>| bracketed(['{', '}'], points.iter().map(label).collect());
     let write = |object: &Object| {
+        group.control().check()?;
         Ok(match object {
             Object::Point(point) => label(point),
             Object::Points(tuple) if action == Action::Tuples => {

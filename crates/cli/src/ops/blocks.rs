@@ -3,7 +3,6 @@
 use serde_json::Value;
 
 use super::prelude::*;
-use crate::answer::Json;
 
 const POINT: Argument = Argument::new("object", Kind::Object, "A point");
 
@@ -26,7 +25,7 @@ pub(super) const OPS: &[Op] = &[
 
 fn labelled(request: &Request, sets: &[Vec<u32>]) -> Result<Value> {
     let notation = request.perm_notation()?;
-    Ok(sets.iter().map(|set| set.iter().map(|&point| notation.label(point)).collect::<Vec<_>>().json()).collect())
+    Ok(sets.iter().map(|set| set.iter().map(|&point| notation.label(point)).collect::<Value>()).collect())
 }
 
 fn blocks(request: &Request) -> Result<Answer> {

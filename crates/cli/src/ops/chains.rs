@@ -82,8 +82,9 @@ fn based(request: &Request) -> Result<Group> {
 fn chain(request: &Request) -> Result<Answer> {
     let (group, notation) = (based(request)?, request.perm_notation()?);
     let chain = group.chain()?;
-    let (mut base, mut rows, mut order) = (Vec::new(), Vec::new(), chain.order().clone());
+    let (mut base, mut rows) = (Vec::new(), Vec::new());
     for (level, number) in chain.levels().iter().zip(1usize..) {
+        request.control().check()?;
         let point: Value = match level.base_point() {
             BasePoint::Point(point) => notation.label(*point).into(),
             BasePoint::Natural(point) => point.to_string().into(),
@@ -92,17 +93,11 @@ fn chain(request: &Request) -> Result<Answer> {
             }
             _ => return Err(Error::input("a base point cannot be written")),
         };
-        rows.push([
-            number.to_string(),
-            point.as_str().map_or_else(|| point.to_string(), str::to_owned),
-            level.orbit_length().to_string(),
-            level.generator_count().to_string(),
-            order.to_string(),
-        ]);
+        let shown = point.as_str().map_or_else(|| point.to_string(), str::to_owned);
+        rows.push((number, shown, level.orbit_length(), level.generator_count()));
         base.push(point);
-        order /= level.orbit_length();
     }
-    let mut text = table(["level", "base point", "orbit", "generators", "order"], rows);
+    let (mut order, mut more) = (chain.order().clone(), String::new());
     let mut answer = Answer::new()
         .with("order", chain.order())
         .with("base", base)
@@ -111,10 +106,18 @@ fn chain(request: &Request) -> Result<Answer> {
         .with("proved", chain.is_proved());
     if request.flag("strong_generators")? {
         let generators = write_all(&group, &group.strong_generators()?)?;
-        text += &format!("strong generators:\n  {}\n", generators.join("\n  "));
+        more = format!("strong generators:\n  {}\n", generators.join("\n  "));
         answer = answer.with("strong_generators", generators);
     }
-    Ok(answer.with_text(|| text))
+    Ok(answer.with_slow_text(move |control| {
+        let mut cells = Vec::new();
+        for (number, point, length, count) in rows {
+            control.check()?;
+            cells.push([number.to_string(), point, length.to_string(), count.to_string(), decimal(&order, control)?]);
+            order /= length;
+        }
+        Ok(table(["level", "base point", "orbit", "generators", "order"], cells) + &more)
+    }))
 }
 
 fn strip(request: &Request) -> Result<Answer> {

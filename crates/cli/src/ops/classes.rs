@@ -24,7 +24,7 @@ fn classes(request: &Request) -> Result<Answer> {
     let (mut representatives, mut centralizers) = (Vec::new(), Vec::new());
     if with_centralizers || request.flag("representatives")? {
         representatives =
-            classes.iter().map(|class| group.write_element(&class.representative())).collect::<Result<_>>()?;
+            classes.iter().map(|class| write_one(&group, &class.representative())).collect::<Result<_>>()?;
         answer = answer.with("representatives", representatives.clone());
     }
     if with_centralizers {

@@ -57,7 +57,7 @@ fn with_structure(screen: Screen, group: &Group) -> Result<Screen> {
     let power = |(prime, exponent)| if exponent == 1 { format!("{prime}") } else { format!("{prime}^{exponent}") };
     let powers: Vec<_> = series.factorized_order().into_iter().map(power).collect();
     Ok(screen
-        .with("order", series.factors().map(|factor| factor.order()).product::<BigUint>())
+        .with("order", decimal(&series.factors().map(|factor| factor.order()).product::<BigUint>(), group.control())?)
         .with("factorization", if powers.is_empty() { "1".into() } else { powers.join(" * ") })
         .with("solvable", series.factors().all(|factor| factor.simple_group().is_abelian()))
         .with("simple", series.factors().len() == 1)

@@ -32,6 +32,12 @@ fn draw(request: &Request) -> Result<Answer> {
     let dot = match picture {
         "cayley-graph" => {
             let group = request.group()?;
+            // No orbit is longer than the group's order, and this spares listing elements of a large degree.
+            if group.kind() == dynamic::Kind::Permutation
+                && group.orbits()?.iter().any(|orbit| orbit.len() > MOST_NODES)
+            {
+                return Err(too_many_nodes());
+            }
             graph("Cayley graph", &group, Action::Right, Object::Element(group.identity()))
         }
         "composition-series" => composition_series(&request.group()?),
@@ -48,8 +54,11 @@ fn draw(request: &Request) -> Result<Answer> {
 }
 
 fn small_orbit(group: &Group, action: Action, start: &Object) -> Result<Orbit> {
-    let orbit = group.orbit_within(MOST_NODES, action, start)?;
-    orbit.ok_or_else(|| Error::limit(format!("the picture is past the limit of {MOST_NODES} nodes")))
+    group.orbit_within(MOST_NODES, action, start)?.ok_or_else(too_many_nodes)
+}
+
+fn too_many_nodes() -> Error {
+    Error::limit(format!("the picture is past the limit of {MOST_NODES} nodes"))
 }
 
 /// The subgroups by their orders, and the simple factors between them.
@@ -81,6 +90,7 @@ fn graph(title: &str, group: &Group, action: Action, start: Object) -> Result<Do
     let ((map, points), mut dot) = (group.induced_action(action, &[start])?, Dot::sprung(title));
     write_objects(group, action, &points)?.iter().for_each(|label| dot.node(label));
     for (number, (g, name)) in map.generator_images().into_iter().zip(group.names()).enumerate() {
+        group.control().check()?;
         let images = Perm::try_from(g)?.images(points.len());
         for (from, to) in images.iter().map(|&to| to as usize).enumerate() {
             let is_swapped = images[to] as usize == from;

@@ -33,7 +33,7 @@ pub(super) const OPS: &[Op] = &[
 ];
 
 fn homomorphism(request: &Request) -> Result<Answer> {
-    let (group, notation) = (request.group()?, request.perm_notation()?);
+    let group = request.group()?;
     let elements = if request.has("elements") { request.elements(&group, "elements")? } else { Vec::new() };
     let Some(map) = group.homomorphism(request.permutations("images")?)? else {
         return Ok(Answer::new().with("is_homomorphism", false));
@@ -44,11 +44,11 @@ fn homomorphism(request: &Request) -> Result<Answer> {
         .with("image_order", map.image()?.order()?)
         .with("kernel_order", kernel.order()?)
         .with("kernel_generators", write_generators(&kernel)?)
-        .with("values", write_permutations(&notation, &values)?);
+        .with("values", write_permutations(request, &values)?);
     if !request.has("preimages") {
         return Ok(answer);
     }
-    let preimage = |h| Ok(Value::from(map.preimage(h)?.map(|g| group.write_element(&g)).transpose()?));
+    let preimage = |h| Ok(Value::from(map.preimage(h)?.map(|g| write_one(&group, &g)).transpose()?));
     let targets = request.permutations("preimages")?;
     Ok(answer.with("preimages", targets.iter().map(preimage).collect::<Result<Vec<_>>>()?))
 }
@@ -57,11 +57,11 @@ fn induced_action(request: &Request) -> Result<Answer> {
     let (action, group) = (request.action()?, request.group()?);
     let (map, points) = group.induced_action(action, &[request.object(&group, action, "object")?])?;
     let answer = Answer::new().with("degree", points.len()).with("points", write_objects(&group, action, &points)?);
-    Ok(answer.with("images", write_permutations(&request.perm_notation()?, &map.generator_images())?))
+    Ok(answer.with("images", write_permutations(request, &map.generator_images())?))
 }
 
 fn faithful_action(request: &Request) -> Result<Answer> {
     let images = request.group()?.faithful_action()?.generator_images();
     let degree = images.iter().flat_map(<&Perm>::try_from).map(Perm::degree).max().unwrap_or(0);
-    Ok(Answer::new().with("degree", degree).with("images", write_permutations(&request.perm_notation()?, &images)?))
+    Ok(Answer::new().with("degree", degree).with("images", write_permutations(request, &images)?))
 }

@@ -71,7 +71,8 @@ fn collect(request: &Request) -> Result<Answer> {
         steps.push(collection.steps());
         if trace {
             let words = pc.collection_trace(strategy, &word)?;
-            traces.push(words.iter().map(|word| word.display(pc.names()).to_string()).collect::<Vec<_>>());
+            let write = |word: &PcWord| request.control().check().map(|()| word.display(pc.names()).to_string());
+            traces.push(words.iter().map(write).collect::<Result<Vec<_>>>()?);
         }
     }
     let answer = Answer::new().with("normal_forms", normal_forms).with("steps", steps.clone());

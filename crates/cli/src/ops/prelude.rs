@@ -5,9 +5,10 @@ pub(super) use schreier::{Error, Result};
 
 pub(super) use crate::answer::{Answer, number, table};
 pub(super) use crate::argument::{ACTION, Argument, ELEMENTS, Kind, OBJECT, PRIME, SUBGROUP, TARGET};
+pub(super) use crate::decimal::decimal;
 pub(super) use crate::op::Op;
 pub(super) use crate::request::Request;
 pub(super) use crate::written::{
-    found_answer, order_text, series_answer, subgroup_answer, write_all, write_generators, write_objects,
+    found_answer, order_text, series_answer, subgroup_answer, write_all, write_generators, write_objects, write_one,
     write_permutations,
 };

@@ -76,7 +76,7 @@ fn cosets(request: &Request) -> Result<Answer> {
     Ok(Answer::new()
         .with("index", BigUint::from(representatives.len()))
         .with("representatives", write_all(&group, &representatives)?)
-        .with("images", write_permutations(&request.perm_notation()?, &map.generator_images())?))
+        .with("images", write_permutations(request, &map.generator_images())?))
 }
 
 fn presentation(request: &Request) -> Result<Answer> {

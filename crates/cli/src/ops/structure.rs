@@ -121,11 +121,15 @@ fn chief_factors(request: &Request) -> Result<Answer> {
 fn series(request: &Request, method: fn(&Group) -> Result<Series>) -> Result<Answer> {
     let group = request.checked_group()?;
     let series = method(&group)?;
-    let write =
-        |factor: Factor| Ok((factor.to_string(), factor.order().to_string(), write_all(&group, &factor.generators())?));
+    let write = |factor: Factor| {
+        Ok((factor.to_string(), decimal(&factor.order(), request.control())?, write_all(&group, &factor.generators())?))
+    };
     let factors = series.factors().map(write).collect::<Result<Vec<_>>>()?;
     let mut orders = vec![BigUint::from(1u32)];
-    series.factors().rev().for_each(|factor| orders.push(factor.order() * &orders[orders.len() - 1]));
+    for factor in series.factors().rev() {
+        request.control().check()?;
+        orders.push(factor.order() * &orders[orders.len() - 1]);
+    }
     orders.reverse();
     let objects = factors.iter().map(|factor| json!({"name": factor.0, "order": factor.1, "generators": factor.2}));
     Ok(Answer::new().with("orders", orders).with("factors", objects.collect::<Vec<_>>()).with_text(move || {
@@ -170,7 +174,7 @@ fn quotient(request: &Request) -> Result<Answer> {
     };
     let degree = image.moved_points()?.last().map_or(0, |largest| largest + 1);
     let answer = Answer::new().with("order", image.order()?).with("degree", degree);
-    Ok(answer.with("images", write_permutations(&request.perm_notation()?, &image.generators())?))
+    Ok(answer.with("images", write_permutations(request, &image.generators())?))
 }
 
 fn checked_permutations(request: &Request) -> Result<Group> {
@@ -184,16 +188,16 @@ fn large_base(request: &Request) -> Result<Answer> {
     let images: Vec<_> = found.natural_action().generator_images().iter().cloned().map(Element::from).collect();
     let answer = Answer::new().with("found", true).with("letters", found.letters());
     let answer = answer.with("subset_size", found.subset_size()).with("length", found.length());
-    Ok(answer.with("images", write_permutations(&request.perm_notation()?, &images)?))
+    Ok(answer.with("images", write_permutations(request, &images)?))
 }
 
 /// The answer `{orders, names}`, by ascending order.
 fn named_orders(mut factors: Vec<(BigUint, String)>) -> Answer {
     factors.sort();
     let (orders, names): (Vec<_>, Vec<_>) = factors.iter().cloned().unzip();
-    let text = move || {
-        let row = |run: &[(BigUint, String)]| [run[0].1.clone(), run[0].0.to_string(), run.len().to_string()];
-        table(["factor", "order", "times"], factors.chunk_by(|a, b| a == b).map(row))
-    };
-    Answer::new().with("orders", orders).with("names", names).with_text(text)
+    Answer::new().with("orders", orders).with("names", names).with_slow_text(move |control| {
+        let row =
+            |run: &[(BigUint, String)]| Ok([run[0].1.clone(), decimal(&run[0].0, control)?, run.len().to_string()]);
+        Ok(table(["factor", "order", "times"], factors.chunk_by(|a, b| a == b).map(row).collect::<Result<Vec<_>>>()?))
+    })
 }

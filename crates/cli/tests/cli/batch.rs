@@ -133,3 +133,14 @@ fn one_key_has_one_meaning() {
         assert_eq!(about(op)["factors"][0]["order"], "2");
     }
 }
+
+#[test]
+fn every_id_comes_back_exactly() {
+    let huge = "9".repeat(400);
+    for id in
+        ["18446744073709551617", "-9223372036854775809", "0.10", "-0", r#"[1, {"n": 36893488147419103233}]"#, &huge]
+    {
+        let outcome = run_with(&["batch"], format!(r#"{{"op": "order", "id": {id}, "group": "(1,2)"}}"#).as_bytes());
+        assert_eq!(outcome.stdout, format!("{{\"id\":{id},\"result\":{{\"order\":\"2\"}}}}\n"));
+    }
+}

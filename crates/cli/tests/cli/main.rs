@@ -2,6 +2,7 @@
 
 mod batch;
 mod hosts;
+mod limits;
 mod subcommands;
 
 use std::io::Write;
@@ -16,12 +17,20 @@ struct Outcome {
 fn command(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_schreier"));
     command.args(arguments).current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."));
+    piped(command)
+}
+
+fn piped(mut command: Command) -> Command {
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }
 
 fn run_with(arguments: &[&str], input: &[u8]) -> Outcome {
-    let mut child = command(arguments).spawn().unwrap();
+    finish(command(arguments), input)
+}
+
+fn finish(mut command: Command, input: &[u8]) -> Outcome {
+    let mut child = command.spawn().unwrap();
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
         scope.spawn(move || stdin.write_all(input));
