@@ -3,9 +3,11 @@
 pub use schreier_support::UnionFind;
 
 pub use crate::cache::cached;
+pub use crate::interruption::{require, spend, within};
 pub use crate::orbit::{Domain, Orbits};
-pub use crate::power::{power_within, products_per_check};
+pub use crate::power::{power_by_squaring, power_within, products_per_check};
 pub use crate::same::Same;
+pub use crate::subgroup::abelian::all_commute;
 pub use crate::subgroup::conjugates::{Members, OnSubgroups};
 pub use crate::subgroup::methods::{proved, reaches};
 pub use crate::traits::{Native, admitted, normal_points};

@@ -18,6 +18,7 @@ mod error;
 mod homomorphism;
 #[doc(hidden)]
 pub mod internal;
+mod interruption;
 pub mod large;
 pub mod laws;
 mod orbit;

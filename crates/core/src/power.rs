@@ -31,7 +31,7 @@ pub fn products_per_check<G: BlackBox>(group: &G, g: &G::Element) -> usize {
 }
 
 /// Repeated squaring. A power that would be over before the first look at the control is left to the arithmetic.
-pub(crate) fn by_squaring<G: BlackBox>(
+pub fn power_by_squaring<G: BlackBox>(
     group: &G,
     g: &G::Element,
     exponent: &BigInt,

@@ -13,6 +13,8 @@ use std::thread;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use crate::interruption::Watch;
+
 thread_local! {
     /// On a worker of one of these pools, the number of threads that its section was promised.
     static PROMISED: Cell<Option<usize>> = const { Cell::new(None) };
@@ -56,6 +58,8 @@ pub(crate) fn count(workers: Option<&Workers>) -> usize {
 
 /// Runs `section` once, where its `rayon` calls use at most [`count`] threads.
 pub(crate) fn run(workers: Option<&Workers>, section: &mut (dyn FnMut() + Send)) {
+    // While it waits, this thread may take up tasks that no one is ready to see cut short.
+    let _watch = Watch::new(None);
     let count = count(workers);
     if PROMISED.get() == Some(count) {
         return section();

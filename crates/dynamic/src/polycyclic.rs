@@ -86,6 +86,9 @@ impl Polycyclic {
             return Ok(subgroup);
         }
         cached(&self.subgroup, || {
+            if self.is_whole() {
+                self.arithmetic.check_room_for_generators()?;
+            }
             let subgroup = self.sibling(self.generators())?;
             Ok(match self.order()? {
                 Some(order) => subgroup.assume_order(order),
@@ -96,7 +99,7 @@ impl Polycyclic {
 
     pub(crate) fn induced(&self) -> Result<&PcSubgroup> {
         match &self.given {
-            Given::Whole => Ok(self.induced.get_or_init(|| self.arithmetic.whole())),
+            Given::Whole => cached(&self.induced, || self.arithmetic.checked_whole()),
             Given::Subgroup(_) => cached(&self.induced, || PcSubgroup::new(&self.arithmetic, self.generators())),
             Given::Induced(induced) => Ok(induced),
         }

@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 use schreier_core::internal::Native;
+use schreier_core::internal::within;
 use schreier_core::{BlackBox, Control, Faithful, Level, Random, Recognition, Recognized, Result};
 
 use crate::{PcElement, PcGroup, PcSubgroup};
@@ -72,6 +73,13 @@ impl PartialOrd for Coset {
 }
 
 impl PcGroup {
+    /// As `normalize_point`, but quick enough for every image.
+    #[inline]
+    fn is_own_coset(&self, point: &Coset) -> bool {
+        self.is_normal_word(&point.representative)
+            && point.subgroup.as_ref().is_none_or(|subgroup| self.same_as(subgroup.arithmetic()))
+    }
+
     /// The coset that is the subgroup below `depth`.
     fn subgroup_below(&self, depth: usize) -> Coset {
         Coset { level: depth + 1, representative: self.identity(), subgroup: None }
@@ -102,7 +110,11 @@ impl Faithful for PcGroup {
 
     const NATIVE: Native = Native::Polycyclic;
 
+    /// A coset in another presentation is fixed, unless its exponents happen to make it one of this group.
     fn image(&self, point: &Coset, g: &PcElement) -> Coset {
+        if !self.is_own_coset(point) {
+            return point.clone();
+        }
         self.image_within_factor(point, g).unwrap_or_else(|| {
             let mut representative = self.left_quotient(g, &point.representative);
             representative.truncate(point.level);
@@ -127,8 +139,9 @@ impl Faithful for PcGroup {
         self.same_as(other).then_some(true).ok_or_else(apart)
     }
 
-    fn order_of(&self, g: &PcElement, _: &Control) -> Result<BigUint> {
-        self.element_order(g).ok_or_else(|| schreier_core::Error::input("the element has infinite order"))
+    fn order_of(&self, g: &PcElement, control: &Control) -> Result<BigUint> {
+        within(control, || Ok(self.element_order(g)))?
+            .ok_or_else(|| schreier_core::Error::input("the element has infinite order"))
     }
 
     fn point_bytes(&self, point: &Coset) -> usize {
@@ -142,9 +155,10 @@ impl Faithful for PcGroup {
         Ok(elements.iter().filter_map(PcElement::depth).min().map(|depth| self.subgroup_below(depth)))
     }
 
-    fn preferred_base(&self, _: &[PcElement], _: &Control) -> Result<Vec<Coset>> {
+    fn preferred_base(&self, _: &[PcElement], control: &Control) -> Result<Vec<Coset>> {
         // An infinite group leaves the choice to `base_point`, which first makes sure that the subgroup is finite.
         let length = if self.hirsch_length() == 0 { self.len() } else { 0 };
+        control.check_memory("a base", length.saturating_mul(self.element_bytes()))?;
         Ok((0..length).map(|depth| self.subgroup_below(depth)).collect())
     }
 

@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::ToPrimitive;
+use schreier_core::internal::spend;
 use schreier_core::{BlackBox, Control, Error, Result};
 
 use crate::collect::collectors::Collectors;
-use crate::element::{Exponents, foreign_element};
+use crate::element::foreign_element;
 use crate::{PcElement, PcWord};
 
 /// The group of a consistent [`PcPresentation`](crate::PcPresentation), with collection from the left as its
@@ -69,6 +70,7 @@ impl PcGroup {
         if self.relations().is_redundant(i) {
             return self.evaluate(&self.relations().powers[i]);
         }
+        spend(self.element_bytes() / 8);
         let mut generator = self.identity();
         generator.set(i, 1);
         generator
@@ -129,13 +131,7 @@ impl PcGroup {
 
     /// An error unless `g` is the exponent vector of a normal word of this presentation.
     pub fn check(&self, g: &PcElement) -> Result<()> {
-        let same_storage = match (&g.0, &self.identity().0) {
-            (Exponents::Packed(a, v), Exponents::Packed(b, w)) => a == b && v.len() == w.len(),
-            (Exponents::Integers(v), Exponents::Integers(w)) => v.len() == w.len(),
-            _ => false,
-        };
-        let reduced = |i, e: BigInt| i < self.len() && self.modulus(i).is_none_or(|r| e.is_positive() && e < *r);
-        if same_storage && g.support().all(|i| reduced(i, g.exponent(i))) {
+        if self.is_normal_word(g) {
             return Ok(());
         }
         Err(Error::input(format_args!("{g} is an element of another polycyclic presentation")))
@@ -172,6 +168,12 @@ impl PcGroup {
     pub(crate) fn same_as(&self, other: &Self) -> bool {
         let (a, b) = (self.relations(), other.relations());
         Arc::ptr_eq(a, b) || (a.orders == b.orders && a.powers == b.powers && a.conjugates == b.conjugates)
+    }
+
+    /// An error if a list of all the generators, each a whole exponent vector, would pass the memory limit.
+    #[doc(hidden)]
+    pub fn check_room_for_generators(&self) -> Result<()> {
+        self.control.check_memory("a polycyclic sequence", self.len().saturating_mul(self.element_bytes()))
     }
 
     #[inline]

@@ -3,7 +3,14 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use crate::Perm;
+use schreier_core::internal::products_per_check;
+use schreier_core::{BlackBox, Control, Result};
+
+use crate::{Perm, Sym};
+
+fn unlimited() -> Control {
+    Control::new().with_memory_limit(usize::MAX)
+}
 
 /// The least point that `g` moves, and its image.
 fn lead(g: &Perm) -> Option<(u32, u32)> {
@@ -21,19 +28,32 @@ fn lead(g: &Perm) -> Option<(u32, u32)> {
 /// # Ok::<(), schreier::Error>(())
 /// ```
 pub fn sims_filter(generators: impl IntoIterator<Item = Perm>) -> Vec<Perm> {
-    let mut inverses = BTreeMap::new();
+    sims_filter_within(generators, &unlimited()).expect("there is no limit")
+}
+
+/// As [`sims_filter`], unless `control` stops it.
+pub fn sims_filter_within(generators: impl IntoIterator<Item = Perm>, control: &Control) -> Result<Vec<Perm>> {
+    let (mut inverses, mut bytes, mut patience) = (BTreeMap::new(), 0, 1);
     for mut g in generators {
-        while let Some(lead) = lead(&g) {
+        loop {
+            patience -= 1;
+            if patience == 0 {
+                control.check()?;
+                patience = products_per_check(&Sym, &g);
+            }
+            let Some(lead) = lead(&g) else { break };
             match inverses.entry(lead) {
                 Entry::Occupied(inverse) => g *= inverse.get(),
                 Entry::Vacant(slot) => {
+                    bytes += size_of::<Perm>() + Sym.heap_bytes(&g);
+                    control.check_memory("the generators in Sims's filter", bytes)?;
                     slot.insert(g.inverse());
                     break;
                 }
             }
         }
     }
-    inverses.values().map(Perm::inverse).collect()
+    Ok(inverses.into_values().map(|g| g.inverse()).collect())
 }
 
 /// Jerrum's filter: at most n − 1 generators of the same group, where n is the degree.
@@ -47,10 +67,18 @@ pub fn sims_filter(generators: impl IntoIterator<Item = Perm>) -> Vec<Perm> {
 /// # Ok::<(), schreier::Error>(())
 /// ```
 pub fn jerrum_filter(generators: impl IntoIterator<Item = Perm>) -> Vec<Perm> {
-    let mut forest = Forest::default();
+    jerrum_filter_within(generators, &unlimited()).expect("there is no limit")
+}
+
+/// As [`jerrum_filter`], unless `control` stops it.
+pub fn jerrum_filter_within(generators: impl IntoIterator<Item = Perm>, control: &Control) -> Result<Vec<Perm>> {
+    let (mut forest, mut bytes) = (Forest::default(), 0);
     for mut g in generators {
-        while let Some((from, to)) = lead(&g) {
+        // A search through the forest costs more than a look at the control.
+        while let Some((from, to)) = control.check().map(|()| lead(&g))? {
             let Some(cycle) = forest.path(to, from) else {
+                bytes += 2 * (size_of::<Perm>() + Sym.heap_bytes(&g));
+                control.check_memory("the generators in Jerrum's filter", bytes)?;
                 forest.link(from, to, g);
                 break;
             };
@@ -58,7 +86,11 @@ pub fn jerrum_filter(generators: impl IntoIterator<Item = Perm>) -> Vec<Perm> {
             let mut factors: Vec<_> = cycle.windows(2).map(|edge| &forest.edges[&edge[0]][&edge[1]]).collect();
             factors.push(&g);
             factors.rotate_left(least);
-            let product = factors.into_iter().fold(Perm::identity(), |product, factor| product * factor);
+            let mut product = Perm::identity();
+            for batch in factors.chunks(products_per_check(&Sym, &g)) {
+                control.check()?;
+                product = batch.iter().fold(product, |product, &factor| product * factor);
+            }
             if let Some(&next) = cycle.get(least + 1) {
                 forest.unlink(cycle[least], next);
                 forest.link(from, to, g);
@@ -67,7 +99,7 @@ pub fn jerrum_filter(generators: impl IntoIterator<Item = Perm>) -> Vec<Perm> {
         }
     }
     let edges = forest.edges.into_iter().flat_map(|(from, edges)| edges.into_iter().filter(move |(to, _)| from < *to));
-    edges.map(|(_, g)| g).collect()
+    Ok(edges.map(|(_, g)| g).collect())
 }
 
 /// For each point, its neighbours and the permutation that leads to each.

@@ -27,6 +27,8 @@ pub mod words;
 
 pub use blocks::BlockSystem;
 pub use filters::{jerrum_filter, sims_filter};
+#[doc(hidden)]
+pub use filters::{jerrum_filter_within, sims_filter_within};
 pub use giant::Giant;
 pub use group::{PermGroup, PermGroupExt};
 pub use image::PermutationImage;

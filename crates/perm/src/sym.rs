@@ -1,9 +1,16 @@
 //! The arithmetic of permutations.
 
+use schreier_core::internal::products_per_check;
 use schreier_core::{BigInt, BlackBox, Control, Group, Result};
 
 use crate::Perm;
 use crate::perm::degree;
+
+/// A permutation that moves at most one point in so many is followed point by point, which beats a vector product.
+const SPARSE: usize = 16;
+
+/// The points followed between two looks at the control, which then cost under a percent.
+const IMAGES_PER_CHECK: usize = 1 << 14;
 
 /// The arithmetic of permutations. It has no degree, so any two permutation groups can be compared and combined.
 ///
@@ -62,6 +69,22 @@ impl BlackBox for Sym {
 
     fn power_within(&self, a: &Perm, exponent: &BigInt, _: &Control) -> Result<Perm> {
         Ok(a.big_power(exponent))
+    }
+
+    /// If gh and hg agree on the points that g moves, h permutes those. So it permutes the others, where they agree too.
+    fn commutes_with_all(&self, g: &Perm, others: &[Perm], control: &Control) -> Result<bool> {
+        let most = if others.len() > 1 { g.degree() / SPARSE } else { 0 };
+        let moved: Vec<u32> = (0..g.degree() as u32).filter(|&point| g.image(point) != point).take(most + 1).collect();
+        let agree = |h: &Perm| moved.iter().all(|&point| h.image(g.image(point)) == g.image(h.image(point)));
+        let is_sparse = moved.len() <= most;
+        let batch = if is_sparse { IMAGES_PER_CHECK.div_ceil(moved.len().max(1)) } else { products_per_check(self, g) };
+        for batch in others.chunks(batch) {
+            control.check()?;
+            if !batch.iter().all(|h| if is_sparse { agree(h) } else { g.commutes_with(h) }) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn conjugate(&self, g: &Perm, h: &Perm) -> Perm {

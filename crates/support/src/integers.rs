@@ -59,12 +59,30 @@ pub fn power_mod(base: u64, mut exponent: u64, modulus: u64) -> u64 {
 ///
 /// ```
 /// assert_eq!(schreier_support::integers::valuation(&360u32.into(), 3), 2);
+/// # use schreier_support::integers::{factorial, valuation};
+/// // Legendre's formula.
+/// assert_eq!([2, 3, 5, 101].map(|prime| valuation(&factorial(100), prime)), [97, 48, 24, 0]);
 /// ```
 pub fn valuation(n: &BigUint, prime: u64) -> u32 {
-    let (mut rest, mut exponent) = (n.clone(), 0);
-    while prime > 1 && !rest.is_zero() && (&rest % prime).is_zero() {
-        rest /= prime;
-        exponent += 1;
+    if prime < 2 || n.is_zero() {
+        return 0;
+    }
+    if prime == 2 {
+        return n.trailing_zeros().map_or(0, |zeros| zeros as u32);
+    }
+    // Divide by p, p², p⁴, … while that is possible. What is left of the exponent then has the binary digits below.
+    let (mut rest, mut powers, mut power) = (n.clone(), Vec::new(), BigUint::from(prime));
+    while (&rest % &power).is_zero() {
+        rest /= &power;
+        let square = &power * &power;
+        powers.push(std::mem::replace(&mut power, square));
+    }
+    let mut exponent = (1 << powers.len()) - 1;
+    for (digit, power) in powers.iter().enumerate().rev() {
+        if (&rest % power).is_zero() {
+            rest /= power;
+            exponent += 1 << digit;
+        }
     }
     exponent
 }

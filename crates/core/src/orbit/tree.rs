@@ -222,8 +222,27 @@ struct Growth<'a, E, P, M> {
     work: Workspace<P>,
 }
 
+/// Moving a point that owns this many bytes costs far more than a look at the control.
+const LARGE_POINT: usize = 4 << 10;
+/// So many bytes of large points are moved between two looks.
+const BYTES_BETWEEN_CHECKS: usize = 1 << 20;
+
 impl<E: Clone + Sync, P: Point, M: Mover<E, P>> Growing for Growth<'_, E, P, M> {
     fn apply(&mut self, positions: Range<usize>, letter: Letter) -> Result<usize> {
+        // Large points, such as cosets, are moved a few at a time. They are found in the same order.
+        if !self.tree.points.is_packed()
+            && let bytes @ LARGE_POINT.. = self.mover.heap_bytes(&self.tree.points[self.tree.len() - 1])
+        {
+            let step = BYTES_BETWEEN_CHECKS.div_ceil(bytes);
+            if positions.len() > step {
+                for start in positions.clone().step_by(step) {
+                    self.apply(start..positions.end.min(start + step), letter)?;
+                }
+                return Ok(self.tree.len());
+            }
+            self.control.check()?;
+            self.control.check_memory("an orbit", self.tree.bytes(self.mover))?;
+        }
         let Tree { points, edges, labels, .. } = &mut *self.tree;
         let g = element(labels, letter);
         if let Some(compact) = points.compact_mut() {

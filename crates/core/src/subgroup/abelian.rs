@@ -8,14 +8,39 @@ use num_traits::ToPrimitive;
 
 use super::Subgroup;
 use crate::integers::{factorize, valuation};
-use crate::{Faithful, Result};
+use crate::{BlackBox, Control, Faithful, Result};
+
+/// Whether any two of `elements` commute, unless `control` stops it.
+pub fn all_commute<G: BlackBox>(group: &G, elements: &[G::Element], control: &Control) -> Result<bool> {
+    let mut commute = true;
+    group.interruptibly(control, &mut || {
+        for (index, g) in elements.iter().enumerate().skip(1) {
+            commute = commute && group.commutes_with_all(g, &elements[..index], control)?;
+        }
+        Ok(())
+    })?;
+    Ok(commute)
+}
 
 impl<G: Faithful> Subgroup<G> {
-    /// Whether all members commute.
+    /// Whether all members commute. This cannot fail, so it runs to its end under any control.
     pub fn is_abelian(&self) -> bool {
-        let (group, generators) = (self.arithmetic(), self.generators());
-        let commute = |a, b| group.equal(&group.multiply(a, b), &group.multiply(b, a));
-        generators.iter().enumerate().all(|(index, a)| generators[..index].iter().all(|b| commute(a, b)))
+        let unlimited = Control::new().with_memory_limit(usize::MAX);
+        all_commute(self.arithmetic(), self.generators(), &unlimited).expect("there is no limit")
+    }
+
+    /// As [`is_abelian`](Self::is_abelian), unless the control stops it.
+    ///
+    /// ```
+    /// use schreier::{Control, Error};
+    /// let group = schreier::perm::groups::abelian(&[6, 4])?;
+    /// assert_eq!(group.try_is_abelian(), Ok(true));
+    /// let late = group.with_control(Control::new().with_timeout(std::time::Duration::ZERO));
+    /// assert_eq!(late.try_is_abelian(), Err(Error::Deadline));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn try_is_abelian(&self) -> Result<bool> {
+        all_commute(self.arithmetic(), self.generators(), &self.control)
     }
 
     /// The prime-power orders of the cyclic factors of G/G′, ascending.

@@ -82,6 +82,9 @@ impl<G: Group + Faithful> Subgroup<G> {
         if index.bits() > 31 {
             return Err(Error::limit(format!("a transversal is limited to 2^31 cosets, and the index is {index}")));
         }
+        let largest = self.generators().iter().map(|g| self.arithmetic().heap_bytes(g)).max().unwrap_or(0);
+        let count = usize::try_from(&index).unwrap_or(usize::MAX);
+        self.control.check_memory("a transversal", count.saturating_mul(size_of::<G::Element>() + largest))?;
         Ok(self.orbit(&OnCosets::new(&self.adopt(subgroup)?)?, &self.arithmetic().identity())?.points().to_vec())
     }
 }

@@ -7,7 +7,7 @@ mod members;
 mod solution;
 mod stabilizers;
 
-mod abelian;
+pub(crate) mod abelian;
 mod closure;
 pub(crate) mod conjugates;
 mod cosets;

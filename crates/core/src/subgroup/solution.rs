@@ -24,7 +24,7 @@ impl<G: Faithful> Subgroup<G> {
             Solution::Chain(chain) => return Ok(chain),
             Solution::Recognized(recognized) => recognized.order(),
         };
-        cached(&self.shared.chain, || self.draft(Some(order), false)?.finish())
+        cached(&self.shared.chain, || self.interruptibly(&|| self.draft(Some(order.clone()), false)?.finish()))
     }
 
     /// The group as its backend recognized it, if that is how its order was found.
@@ -44,10 +44,17 @@ impl<G: Faithful> Subgroup<G> {
     #[inline(never)]
     pub(super) fn solution(&self) -> Result<&Solution<G>> {
         cached(&self.shared.solution, || {
-            let solution = self.solve()?;
+            let solution = self.interruptibly(&|| self.solve())?;
             check_order(&self.shared.facts.order, &solution.order())?;
             Ok(solution)
         })
+    }
+
+    /// The result of `work`, unless the control stops one of its products.
+    fn interruptibly<T>(&self, work: &dyn Fn() -> Result<T>) -> Result<T> {
+        let mut result = None;
+        self.arithmetic().interruptibly(&self.control, &mut || work().map(|value| result = Some(value)))?;
+        Ok(result.expect("the work has run"))
     }
 
     /// A builder that knows what this group knows, with this upper `bound` on the order.

@@ -100,15 +100,27 @@ pub trait BlackBox: Clone + Debug + Send + Sync + 'static {
     /// As [`big_power`](Self::big_power), unless `control` stops it.
     #[doc(hidden)]
     fn power_within(&self, a: &Self::Element, exponent: &BigInt, control: &Control) -> Result<Self::Element> {
-        crate::power::by_squaring(self, a, exponent, control)
+        crate::power::power_by_squaring(self, a, exponent, control)
     }
 
-    /// Runs `work`, which only multiplies. An arithmetic in which one product can take long lets `control` stop it.
+    /// Runs `work`, which calls no code of a user's. An arithmetic in which one product can take long lets `control` stop it.
     #[doc(hidden)]
     #[inline]
     fn interruptibly(&self, control: &Control, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
         let _ = control;
         work()
+    }
+
+    /// Whether `g` commutes with each of `others`, unless `control` stops it.
+    #[doc(hidden)]
+    fn commutes_with_all(&self, g: &Self::Element, others: &[Self::Element], control: &Control) -> Result<bool> {
+        for batch in others.chunks(crate::power::products_per_check(self, g)) {
+            control.check()?;
+            if !batch.iter().all(|h| self.equal(&self.multiply(g, h), &self.multiply(h, g))) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The conjugate h⁻¹gh.

@@ -12,8 +12,8 @@ impl Group {
     /// Whether all elements commute.
     pub fn is_abelian(&self) -> Result<bool> {
         match self.backend() {
-            Backend::Polycyclic(group) => Ok(group.induced()?.is_abelian()),
-            _ => each!(self.typed()?, |group| Ok(group.is_abelian())),
+            Backend::Polycyclic(group) => group.induced()?.try_is_abelian(),
+            _ => each!(self.typed()?, |group| group.try_is_abelian()),
         }
     }
 

@@ -1,7 +1,7 @@
 //! What only permutation groups have.
 
 use schreier_core::Result;
-use schreier_perm::{BlockSystem, PermGroupExt, jerrum_filter, sims_filter};
+use schreier_perm::{BlockSystem, PermGroupExt, jerrum_filter_within, sims_filter_within};
 use schreier_structure::{LargeBase, OnanScottType, Primitive};
 
 use crate::element::Element;
@@ -53,11 +53,19 @@ impl Group {
 
     /// Generators of the group, fewer than its degree, by Jerrum's filter.
     pub fn jerrum_filter(&self) -> Result<Vec<Element>> {
-        Ok(jerrum_filter(self.as_perm_group()?.generators().to_vec()).into_iter().map(Element::from).collect())
+        let group = self.as_perm_group()?;
+        Ok(jerrum_filter_within(group.generators().iter().cloned(), group.control())?
+            .into_iter()
+            .map(Element::from)
+            .collect())
     }
 
     /// Generators of the group, at most one for each pair of points, by Sims's filter.
     pub fn sims_filter(&self) -> Result<Vec<Element>> {
-        Ok(sims_filter(self.as_perm_group()?.generators().to_vec()).into_iter().map(Element::from).collect())
+        let group = self.as_perm_group()?;
+        Ok(sims_filter_within(group.generators().iter().cloned(), group.control())?
+            .into_iter()
+            .map(Element::from)
+            .collect())
     }
 }

@@ -67,7 +67,7 @@ impl Group {
     pub fn p_quotient(&self, prime: u64, class: usize, exponent: Option<u64>) -> Result<PQuotient> {
         let presentation = match self.backend() {
             Backend::Presented(group) if group.is_whole() => group.presentation().clone(),
-            Backend::Polycyclic(group) if group.is_whole() => Presentation::from(group.arithmetic()),
+            Backend::Polycyclic(group) if group.is_whole() => group.arithmetic().checked_relators()?,
             _ => self.chain_presentation()?.presentation().clone(),
         };
         PQuotient::with_exponent(&presentation, prime, exponent.unwrap_or(0))?.to_class(class)

@@ -90,7 +90,7 @@ impl<G: Faithful> Search<'_, G> {
                 return Ok(true);
             }
             let word = collision(&table, &self.orbits[depth], generators);
-            let Some(letters) = self.sifted(word, depth) else { return Ok(false) };
+            let Some(letters) = self.sifted(word, depth)? else { return Ok(false) };
             if let Some(relator) = Relator::new(&problem.columns.translate(&local(&letters)), &problem.columns) {
                 for coset in table.cosets_from(table.first()) {
                     self.control.check()?;
@@ -107,15 +107,16 @@ impl<G: Faithful> Search<'_, G> {
     }
 
     /// `word`, which fixes the base up to `depth`, continued to a relator by the levels below.
-    fn sifted(&self, mut word: Vec<i32>, depth: usize) -> Option<Vec<i32>> {
+    fn sifted(&self, mut word: Vec<i32>, depth: usize) -> Result<Option<Vec<i32>>> {
         let group = self.chain.arithmetic();
-        let mut residue = self.strong.product(group, group.identity(), &word);
+        let mut residue = self.strong.product(group, group.identity(), &word, self.control)?;
         for (level, orbit) in self.chain.levels().iter().zip(&self.orbits).skip(depth + 1) {
-            let back = orbit.way_back(level.position(&group.image(level.base_point(), &residue))?);
-            residue = self.strong.product(group, residue, &back);
+            let Some(position) = level.position(&group.image(level.base_point(), &residue)) else { return Ok(None) };
+            let back = orbit.way_back(position);
+            residue = self.strong.product(group, residue, &back, self.control)?;
             append(&mut word, back);
         }
-        group.is_identity(&residue).then_some(word)
+        Ok(group.is_identity(&residue).then_some(word))
     }
 }
 

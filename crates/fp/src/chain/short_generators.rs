@@ -5,13 +5,17 @@
 
 use num_bigint::BigUint;
 use rand::seq::SliceRandom;
-use schreier_core::{Chain, Error, Faithful, Method, Random, Result, Subgroup};
+use schreier_core::internal::products_per_check;
+use schreier_core::{Chain, Control, Error, Faithful, Method, Random, Result, Subgroup};
 
 use super::basic_orbit::BasicOrbit;
 use super::letters::{append, inverted};
 
 /// If a stabilizer seems to need more generators than this, the unproved chains may be to blame, and they are proved.
 const USUAL_GENERATORS: usize = 6;
+
+/// A backend may multiply by this many factors in one pass, so no look at the control comes between them.
+const FUSED_FACTORS: usize = 8;
 
 pub(super) struct StrongGenerators<G: Faithful> {
     pub(super) elements: Vec<G::Element>,
@@ -79,7 +83,7 @@ impl<G: Faithful> StrongGenerators<G> {
             }
             let mut word = inverted(&orbit.way_back(point));
             append(&mut word, [k as i32 + 1].into_iter().chain(orbit.way_back(orbit.image(point, k as i32 + 1))));
-            let element = self.product(arithmetic, arithmetic.identity(), &word);
+            let element = self.product(arithmetic, arithmetic.identity(), &word, control)?;
             if !reached.contains(&element)? {
                 chosen.push(if word == [k as i32 + 1] { k } else { self.define(arithmetic, element, word, depth) });
                 let generators = chosen.iter().map(|&k| self.elements[k].clone());
@@ -101,11 +105,22 @@ impl<G: Faithful> StrongGenerators<G> {
     }
 
     /// `start` times the value of `word`.
-    pub(super) fn product(&self, group: &G, mut start: G::Element, word: &[i32]) -> G::Element {
+    pub(super) fn product(
+        &self,
+        group: &G,
+        mut start: G::Element,
+        word: &[i32],
+        control: &Control,
+    ) -> Result<G::Element> {
         let factor = |&letter: &i32| {
             &(if letter > 0 { &self.elements } else { &self.inverses })[letter.unsigned_abs() as usize - 1]
         };
-        group.multiply_by(&mut start, &word.iter().map(factor).collect::<Vec<_>>(), &mut group.identity());
-        start
+        let (factors, mut scratch) = (word.iter().map(factor).collect::<Vec<_>>(), group.identity());
+        let batch = factors.first().map_or(1, |g| products_per_check(group, g)).max(FUSED_FACTORS);
+        for factors in factors.chunks(batch) {
+            control.check()?;
+            group.multiply_by(&mut start, factors, &mut scratch);
+        }
+        Ok(start)
     }
 }

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use schreier_core::{BlackBox, Error, Group, Result};
+use schreier_core::internal::{power_by_squaring, within};
+use schreier_core::{BigInt, BlackBox, Control, Error, Group, Result};
 
 use crate::{Field, Matrix, Vector};
 
@@ -116,6 +117,14 @@ impl BlackBox for Gl {
 
     fn equal(&self, a: &Matrix, b: &Matrix) -> bool {
         a == b
+    }
+
+    fn interruptibly(&self, control: &Control, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+        within(control, work)
+    }
+
+    fn power_within(&self, a: &Matrix, exponent: &BigInt, control: &Control) -> Result<Matrix> {
+        within(control, || power_by_squaring(self, a, exponent, control))
     }
 
     fn heap_bytes(&self, a: &Matrix) -> usize {

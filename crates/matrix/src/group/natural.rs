@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use schreier_core::internal::admitted;
+use schreier_core::internal::{admitted, within};
 use schreier_core::large::Packing;
 use schreier_core::{Action, BigUint, BlackBox, Control, Faithful, Level, Recognition, Recognized, Result};
 
@@ -46,7 +46,7 @@ impl Faithful for Gl {
     }
 
     fn order_of(&self, g: &Matrix, control: &Control) -> Result<BigUint> {
-        g.order_within(control)
+        within(control, || g.order_within(control))
     }
 
     fn images(&self, points: &[NaturalPoint], g: &Matrix, images: &mut Vec<NaturalPoint>) {

@@ -3,7 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use schreier_core::{Action, BigUint, BlackBox, Control, Faithful, Group, Level, Recognition, Recognized, Result};
+use schreier_core::internal::{power_by_squaring, within};
+use schreier_core::{
+    Action, BigInt, BigUint, BlackBox, Control, Faithful, Group, Level, Recognition, Recognized, Result,
+};
 
 use super::base_points::{self, Allowed};
 use super::natural::image_of_misfit;
@@ -68,6 +71,14 @@ impl BlackBox for Pgl {
         a.is_scalar()
     }
 
+    fn interruptibly(&self, control: &Control, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+        within(control, work)
+    }
+
+    fn power_within(&self, a: &Matrix, exponent: &BigInt, control: &Control) -> Result<Matrix> {
+        within(control, || power_by_squaring(self, a, exponent, control))
+    }
+
     fn heap_bytes(&self, a: &Matrix) -> usize {
         a.heap_bytes()
     }
@@ -84,14 +95,18 @@ impl BlackBox for Pgl {
 
 impl Group for Pgl {}
 
+#[inline]
+fn fits(point: &Vector, g: &Matrix) -> bool {
+    (point.field(), point.len()) == (g.field(), g.rows())
+}
+
 impl Faithful for Pgl {
     type Point = Vector;
 
     /// A line over a subfield is moved as a line over the field. One that is no line of this space is fixed.
     #[inline]
     fn image(&self, point: &Vector, g: &Matrix) -> Vector {
-        let fits = (point.field(), point.len()) == (g.field(), g.rows());
-        if fits { OnLines.act(&self.0, point, g) } else { image_of_misfit(self, point, g) }
+        if fits(point, g) { OnLines.act(&self.0, point, g) } else { image_of_misfit(self, point, g) }
     }
 
     fn normalize_point(&self, point: &Vector) -> Result<Vector> {
@@ -107,7 +122,11 @@ impl Faithful for Pgl {
     }
 
     fn images(&self, points: &[Vector], g: &Matrix, images: &mut Vec<Vector>) {
-        OnLines.act_all(&self.0, points, g, images);
+        if points.iter().all(|point| fits(point, g)) {
+            OnLines.act_all(&self.0, points, g, images);
+        } else {
+            images.extend(points.iter().map(|point| self.image(point, g)));
+        }
     }
 
     #[inline]

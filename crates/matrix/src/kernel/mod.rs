@@ -60,6 +60,9 @@ pub(crate) use packed_primes::PackedPrimes;
 pub(crate) use portable::add_scaled_wide;
 pub(crate) use product::Product;
 
+use schreier_core::Control;
+use schreier_core::internal::{require, spend};
+
 use crate::Field;
 
 /// Whether the AVX2 kernels may run.
@@ -114,6 +117,40 @@ pub(crate) fn normalize(field: Field, row: &mut [u64]) -> Option<(usize, u32)> {
 /// Overwrites `result` with the product.
 #[inline]
 pub(crate) fn multiply(field: Field, result: &mut [u64], product: &Product<'_>) {
+    if product.right.len() < COUNTED_WORDS || product.stride == 0 {
+        return multiply_at_once(field, result, product);
+    }
+    multiply_in_bands(field, result, product);
+}
+
+/// Products by a matrix of fewer words are too quick to be worth counting, and their loops look at the control.
+const COUNTED_WORDS: usize = 256;
+
+/// A product, some rows at a time, so that a control can stop it. A band takes about a tenth of a second at most,
+/// and is high enough to pay for the tables that a kernel makes of the right factor.
+#[inline(never)]
+fn multiply_in_bands(field: Field, result: &mut [u64], product: &Product<'_>) {
+    let words_per_band: usize = match field.layout() {
+        Layout::Bits => 1 << 31,
+        Layout::Bytes => 1 << 28,
+        Layout::Wide => 1 << 25,
+    };
+    let row = product.right.len();
+    if product.rows.saturating_mul(row) <= words_per_band {
+        spend(product.rows * row);
+        return multiply_at_once(field, result, product);
+    }
+    let height = words_per_band.div_ceil(row);
+    for (band, result) in result.chunks_mut(height * product.stride).enumerate() {
+        let rows = result.len() / product.stride;
+        let left = &product.left[band * height * product.left_stride..][..rows * product.left_stride];
+        require(&mut Control::check);
+        multiply_at_once(field, result, &Product { left, rows, ..*product });
+    }
+}
+
+#[inline]
+fn multiply_at_once(field: Field, result: &mut [u64], product: &Product<'_>) {
     match field.layout() {
         _ if product.inner == 0 || result.is_empty() => result.fill(0),
         // SAFETY: the processor has AVX2.

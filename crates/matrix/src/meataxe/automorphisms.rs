@@ -5,6 +5,7 @@
 //! GL(nᵢ, Fᵢ).
 
 use num_traits::{One, Pow};
+use schreier_core::internal::within;
 use schreier_core::{BigUint, Result};
 
 use super::summands::Summand;
@@ -39,37 +40,39 @@ impl Module {
     /// # Ok::<(), schreier::Error>(())
     /// ```
     pub fn automorphism_group(&self) -> Result<ModuleAutomorphisms> {
-        let (field, n) = (self.field(), self.dimension());
-        let (q, components) = (BigUint::from(field.order()), self.homogeneous_components()?);
-        let rows = components.iter().flat_map(|(_, copies)| copies).flat_map(Matrix::row_vectors);
-        let basis = Matrix::from_vectors(field, n, rows);
-        let inverse = basis.inverse()?;
-        let (mut generators, mut order) = (Vec::new(), BigUint::one());
-        let (mut start, mut semisimple_dimension) = (0, 0);
-        for (summand, copies) in &components {
-            let (r, end) = (Pow::pow(&q, summand.degree), start + copies.len() * summand.module.dimension());
-            order *= (0..copies.len()).map(|i| Pow::pow(&r, copies.len()) - Pow::pow(&r, i)).product::<BigUint>();
-            for block in general_linear_generators(&summand.primitive_unit(&(r - 1u32))?, copies.len()) {
-                let padded =
-                    Matrix::identity(field, start).direct_sum(&block).direct_sum(&Matrix::identity(field, n - end));
-                generators.push(&inverse * &padded * &basis);
+        within(self.control(), || {
+            let (field, n) = (self.field(), self.dimension());
+            let (q, components) = (BigUint::from(field.order()), self.homogeneous_components()?);
+            let rows = components.iter().flat_map(|(_, copies)| copies).flat_map(Matrix::row_vectors);
+            let basis = Matrix::from_vectors(field, n, rows);
+            let inverse = basis.inverse()?;
+            let (mut generators, mut order) = (Vec::new(), BigUint::one());
+            let (mut start, mut semisimple_dimension) = (0, 0);
+            for (summand, copies) in &components {
+                let (r, end) = (Pow::pow(&q, summand.degree), start + copies.len() * summand.module.dimension());
+                order *= (0..copies.len()).map(|i| Pow::pow(&r, copies.len()) - Pow::pow(&r, i)).product::<BigUint>();
+                for block in general_linear_generators(&summand.primitive_unit(&(r - 1u32))?, copies.len()) {
+                    let padded =
+                        Matrix::identity(field, start).direct_sum(&block).direct_sum(&Matrix::identity(field, n - end));
+                    generators.push(&inverse * &padded * &basis);
+                }
+                (start, semisimple_dimension) = (end, semisimple_dimension + copies.len().pow(2) * summand.degree);
             }
-            (start, semisimple_dimension) = (end, semisimple_dimension + copies.len().pow(2) * summand.degree);
-        }
-        let endomorphisms = self.endomorphisms()?;
-        if endomorphisms.len() > semisimple_dimension {
-            // Each step of the filtration that the basis runs through is additive, so these generate 1 + J.
-            for nilpotent in self.algebra_radical(&endomorphisms)? {
-                order *= &q;
-                generators.extend((0..field.degree()).map(|i| {
-                    let mut unit = Matrix::identity(field, n);
-                    unit.add_scaled(&nilpotent, field.root_power(i.into()));
-                    unit
-                }));
+            let endomorphisms = self.endomorphisms()?;
+            if endomorphisms.len() > semisimple_dimension {
+                // Each step of the filtration that the basis runs through is additive, so these generate 1 + J.
+                for nilpotent in self.algebra_radical(&endomorphisms)? {
+                    order *= &q;
+                    generators.extend((0..field.degree()).map(|i| {
+                        let mut unit = Matrix::identity(field, n);
+                        unit.add_scaled(&nilpotent, field.root_power(i.into()));
+                        unit
+                    }));
+                }
             }
-        }
-        generators.retain(|g| !g.is_identity());
-        Ok(ModuleAutomorphisms { generators, order })
+            generators.retain(|g| !g.is_identity());
+            Ok(ModuleAutomorphisms { generators, order })
+        })
     }
 
     /// Each type of indecomposable summand, with bases of its copies in which they all have the same matrices.

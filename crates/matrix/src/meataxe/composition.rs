@@ -1,6 +1,7 @@
 //! Composition series, by splitting until the MeatAxe proves every piece irreducible.
 
 use schreier_core::Result;
+use schreier_core::internal::within;
 
 use crate::{Matrix, Module, Subspace};
 
@@ -35,13 +36,15 @@ impl CompositionSeries {
 impl Module {
     /// A composition series.
     pub fn composition_series(&self) -> Result<CompositionSeries> {
-        let (field, n) = (self.field(), self.dimension());
-        let mut series = CompositionSeries { basis: Matrix::zero(field, 0, n), factors: Vec::new() };
-        self.chop(Matrix::identity(field, n), |factor, basis| {
-            basis.row_vectors().for_each(|row| series.basis.push_row(&row));
-            series.factors.push(factor);
-        })?;
-        Ok(series)
+        within(self.control(), || {
+            let (field, n) = (self.field(), self.dimension());
+            let mut series = CompositionSeries { basis: Matrix::zero(field, 0, n), factors: Vec::new() };
+            self.chop(Matrix::identity(field, n), |factor, basis| {
+                basis.row_vectors().for_each(|row| series.basis.push_row(&row));
+                series.factors.push(factor);
+            })?;
+            Ok(series)
+        })
     }
 
     /// The factors of a composition series, from the bottom up.
@@ -53,25 +56,29 @@ impl Module {
 
     /// The dimensions of the composition factors, ascending.
     pub fn composition_dimensions(&self) -> Result<Vec<usize>> {
-        let mut dimensions: Vec<_> = self.composition_factors()?.iter().map(Self::dimension).collect();
-        dimensions.sort_unstable();
-        Ok(dimensions)
+        within(self.control(), || {
+            let mut dimensions: Vec<_> = self.composition_factors()?.iter().map(Self::dimension).collect();
+            dimensions.sort_unstable();
+            Ok(dimensions)
+        })
     }
 
     /// One composition factor of each isomorphism type with its multiplicity, by ascending dimension.
     pub fn constituents(&self) -> Result<Vec<(Self, usize)>> {
-        let mut types: Vec<(Self, usize)> = Vec::new();
-        'factors: for factor in self.composition_factors()? {
-            for (known, multiplicity) in &mut types {
-                if known.indecomposable_isomorphism(&factor)?.is_some() {
-                    *multiplicity += 1;
-                    continue 'factors;
+        within(self.control(), || {
+            let mut types: Vec<(Self, usize)> = Vec::new();
+            'factors: for factor in self.composition_factors()? {
+                for (known, multiplicity) in &mut types {
+                    if known.indecomposable_isomorphism(&factor)?.is_some() {
+                        *multiplicity += 1;
+                        continue 'factors;
+                    }
                 }
+                types.push((factor, 1));
             }
-            types.push((factor, 1));
-        }
-        types.sort_by_key(|(factor, _)| factor.dimension());
-        Ok(types)
+            types.sort_by_key(|(factor, _)| factor.dimension());
+            Ok(types)
+        })
     }
 
     /// Passes each factor to `found`, from the bottom up, with its basis. `rows` stands for this module's basis.

@@ -7,6 +7,7 @@
 //! out both. A round costs O(n³), and a constant number of rounds is expected.
 
 use rand::SeedableRng;
+use schreier_core::internal::within;
 use schreier_core::{Random, Result};
 
 use super::algebra::RandomElements;
@@ -27,7 +28,7 @@ enum Verdict {
 impl Module {
     /// A submodule other than zero and the whole, or `None` if there is none.
     pub fn proper_submodule(&self) -> Result<Option<Subspace>> {
-        self.split(&mut self.control().rng())
+        within(self.control(), || self.split(&mut self.control().rng()))
     }
 
     /// Whether the module is not zero and has no proper submodule.
@@ -37,7 +38,7 @@ impl Module {
 
     /// Whether the module is irreducible over every extension field, which is when its endomorphisms are scalars.
     pub fn is_absolutely_irreducible(&self) -> Result<bool> {
-        Ok(self.is_irreducible()? && self.endomorphisms()?.len() == 1)
+        within(self.control(), || Ok(self.is_irreducible()? && self.endomorphisms()?.len() == 1))
     }
 
     pub(super) fn split(&self, rng: &mut Random) -> Result<Option<Subspace>> {

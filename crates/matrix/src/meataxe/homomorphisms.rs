@@ -6,6 +6,7 @@
 //! irreducible modules the cost is O(n³).
 
 use schreier_core::Result;
+use schreier_core::internal::within;
 
 use super::algebra::{RandomElements, combination, combine};
 use crate::{Echelon, Matrix, Module, Vector};
@@ -21,26 +22,28 @@ impl Module {
     /// # Errors
     /// If the modules differ in field or in the number of generators.
     pub fn homomorphisms(&self, target: &Self) -> Result<Vec<Matrix>> {
-        self.check_same_algebra(target)?;
-        let (field, n) = (self.field(), self.dimension());
-        let mut partial = PartialMaps { source: self, target, domain: Echelon::new(field, n), maps: Vec::new() };
-        if target.dimension() > SMALL_TARGET {
-            partial.extend_from_null_spaces()?;
-        }
-        let anywhere = Matrix::identity(field, target.dimension());
-        while let Some(&free) = partial.domain.free_columns().first() {
-            partial.extend(Vector::unit(field, n, free), &anywhere)?;
-        }
-        if partial.maps.is_empty() {
-            return Ok(Vec::new());
-        }
-        let to_domain_basis = partial.domain.basis().inverse()?;
-        Ok(partial.maps.iter().map(|map| &to_domain_basis * map).collect())
+        within(self.control(), || {
+            self.check_same_algebra(target)?;
+            let (field, n) = (self.field(), self.dimension());
+            let mut partial = PartialMaps { source: self, target, domain: Echelon::new(field, n), maps: Vec::new() };
+            if target.dimension() > SMALL_TARGET {
+                partial.extend_from_null_spaces()?;
+            }
+            let anywhere = Matrix::identity(field, target.dimension());
+            while let Some(&free) = partial.domain.free_columns().first() {
+                partial.extend(Vector::unit(field, n, free), &anywhere)?;
+            }
+            if partial.maps.is_empty() {
+                return Ok(Vec::new());
+            }
+            let to_domain_basis = partial.domain.basis().inverse()?;
+            Ok(partial.maps.iter().map(|map| &to_domain_basis * map).collect())
+        })
     }
 
     /// A basis of the matrices that commute with every generator.
     pub fn endomorphisms(&self) -> Result<Vec<Matrix>> {
-        self.homomorphisms(self)
+        within(self.control(), || self.homomorphisms(self))
     }
 
     /// An invertible X with X⁻¹gX = g′ for all corresponding generators, or `None` if there is none.
@@ -58,16 +61,18 @@ impl Module {
     /// # Errors
     /// If the modules differ in field or in the number of generators.
     pub fn isomorphism(&self, target: &Self) -> Result<Option<Matrix>> {
-        self.check_same_algebra(target)?;
-        if !self.resembles(target) {
-            return Ok(None);
-        }
-        let (maps, n, mut rng) = (self.homomorphisms(target)?, self.dimension(), self.control().rng());
-        let random = std::iter::repeat_with(|| combination(self.field(), n, n, &maps, &mut rng)).take(8);
-        match maps.first().cloned().into_iter().chain(random).find(Matrix::is_invertible) {
-            None if maps.len() > 1 => self.match_summands(target),
-            settled => Ok(settled),
-        }
+        within(self.control(), || {
+            self.check_same_algebra(target)?;
+            if !self.resembles(target) {
+                return Ok(None);
+            }
+            let (maps, n, mut rng) = (self.homomorphisms(target)?, self.dimension(), self.control().rng());
+            let random = std::iter::repeat_with(|| combination(self.field(), n, n, &maps, &mut rng)).take(8);
+            match maps.first().cloned().into_iter().chain(random).find(Matrix::is_invertible) {
+                None if maps.len() > 1 => self.match_summands(target),
+                settled => Ok(settled),
+            }
+        })
     }
 
     /// As [`isomorphism`](Self::isomorphism), for an indecomposable module. Its endomorphism ring is local, so the

@@ -1,5 +1,6 @@
 //! Modules, and the constructions that need no search: spinning, sub- and quotient modules, duals and products.
 
+use schreier_core::internal::within;
 use schreier_core::{Control, Error, Result};
 
 use crate::{Echelon, Field, Gl, Matrix, Subspace, Vector};
@@ -67,11 +68,13 @@ impl Module {
     /// # Errors
     /// If a seed has the wrong length or field.
     pub fn spin(&self, seeds: &[Vector]) -> Result<Subspace> {
-        let mut span = Echelon::new(self.field, self.dimension);
-        for seed in seeds {
-            self.spin_into(&mut span, self.gl().fit_vector(seed)?)?;
-        }
-        Ok(span.to_subspace())
+        within(self.control(), || {
+            let mut span = Echelon::new(self.field, self.dimension);
+            for seed in seeds {
+                self.spin_into(&mut span, self.gl().fit_vector(seed)?)?;
+            }
+            Ok(span.to_subspace())
+        })
     }
 
     /// Extends the submodule `span` by `seed`.
@@ -95,7 +98,7 @@ impl Module {
     /// # Errors
     /// If it is no submodule.
     pub fn submodule(&self, subspace: &Subspace) -> Result<Self> {
-        self.check_submodule(subspace).map(|()| self.on_subspace(subspace))
+        within(self.control(), || self.check_submodule(subspace).map(|()| self.on_subspace(subspace)))
     }
 
     /// The action modulo `subspace`, in the basis of the unit vectors at its [free columns](Subspace::free_columns).
@@ -103,7 +106,7 @@ impl Module {
     /// # Errors
     /// If it is no submodule.
     pub fn quotient(&self, subspace: &Subspace) -> Result<Self> {
-        self.check_submodule(subspace).map(|()| self.on_quotient(subspace))
+        within(self.control(), || self.check_submodule(subspace).map(|()| self.on_quotient(subspace)))
     }
 
     fn check_submodule(&self, subspace: &Subspace) -> Result<()> {
@@ -129,10 +132,12 @@ impl Module {
     /// # Errors
     /// If they are no basis.
     pub fn in_basis(&self, basis: &Matrix) -> Result<Self> {
-        let mut basis = basis.clone();
-        self.gl().fit(&mut basis)?;
-        let inverse = basis.inverse()?;
-        Ok(self.map(self.dimension, |g| &basis * g * &inverse))
+        within(self.control(), || {
+            let mut basis = basis.clone();
+            self.gl().fit(&mut basis)?;
+            let inverse = basis.inverse()?;
+            Ok(self.map(self.dimension, |g| &basis * g * &inverse))
+        })
     }
 
     /// The module of the transposed generators. Its submodules are the annihilators of this one's.
@@ -145,8 +150,10 @@ impl Module {
     /// # Errors
     /// If a generator is singular.
     pub fn dual(&self) -> Result<Self> {
-        let generators: Result<_> = self.generators.iter().map(|g| Ok(g.inverse()?.transpose())).collect();
-        Ok(self.with_generators(self.dimension, generators?))
+        within(self.control(), || {
+            let generators: Result<_> = self.generators.iter().map(|g| Ok(g.inverse()?.transpose())).collect();
+            Ok(self.with_generators(self.dimension, generators?))
+        })
     }
 
     /// The tensor product of two modules of a group.

@@ -2,17 +2,20 @@
 //! maximal submodules and the radical.
 
 use schreier_core::Result;
+use schreier_core::internal::within;
 
 use crate::{Echelon, Matrix, Module, Subspace};
 
 impl Module {
     /// The sum of all minimal submodules.
     pub fn socle(&self) -> Result<Subspace> {
-        let mut socle = Echelon::new(self.field(), self.dimension());
-        for (simple, _) in self.constituents()? {
-            simple.homomorphisms(self)?.into_iter().for_each(|embedding| socle.insert_rows(embedding));
-        }
-        Ok(socle.to_subspace())
+        within(self.control(), || {
+            let mut socle = Echelon::new(self.field(), self.dimension());
+            for (simple, _) in self.constituents()? {
+                simple.homomorphisms(self)?.into_iter().for_each(|embedding| socle.insert_rows(embedding));
+            }
+            Ok(socle.to_subspace())
+        })
     }
 
     /// The intersection of all maximal submodules.
@@ -22,12 +25,14 @@ impl Module {
 
     /// One minimal submodule; `None` for the zero module.
     pub fn minimal_submodule(&self) -> Result<Option<Subspace>> {
-        let mut rng = self.control().rng();
-        let (mut piece, mut basis) = (self.clone(), Matrix::identity(self.field(), self.dimension()));
-        while let Some(smaller) = piece.split(&mut rng)? {
-            (piece, basis) = (piece.on_subspace(&smaller), smaller.basis() * &basis);
-        }
-        Ok((basis.rows() > 0).then(|| basis.into()))
+        within(self.control(), || {
+            let mut rng = self.control().rng();
+            let (mut piece, mut basis) = (self.clone(), Matrix::identity(self.field(), self.dimension()));
+            while let Some(smaller) = piece.split(&mut rng)? {
+                (piece, basis) = (piece.on_subspace(&smaller), smaller.basis() * &basis);
+            }
+            Ok((basis.rows() > 0).then(|| basis.into()))
+        })
     }
 
     /// All minimal submodules, by ascending dimension.
@@ -35,11 +40,13 @@ impl Module {
     /// # Errors
     /// A memory error if they are too many: m copies of a simple module with r endomorphisms hold (rᵐ − 1)/(r − 1).
     pub fn minimal_submodules(&self) -> Result<Vec<Subspace>> {
-        let mut found = Vec::new();
-        for (simple, _) in self.constituents()? {
-            self.copies_of(&simple, &mut found)?;
-        }
-        Ok(found)
+        within(self.control(), || {
+            let mut found = Vec::new();
+            for (simple, _) in self.constituents()? {
+                self.copies_of(&simple, &mut found)?;
+            }
+            Ok(found)
+        })
     }
 
     /// All maximal submodules, by descending dimension.

@@ -4,6 +4,7 @@
 //! only factor has the degree dim E/J, for the endomorphism ring E with radical J, generates E/J as a field: then E
 //! is local, which proves the module indecomposable. A random endomorphism is likely to be of one of the two kinds.
 
+use schreier_core::internal::within;
 use schreier_core::{Random, Result};
 
 use super::algebra::{combination, combine};
@@ -24,7 +25,7 @@ pub(super) struct Summand {
 impl Module {
     /// Indecomposable submodules whose direct sum is the whole module, by ascending dimension.
     pub fn indecomposable_summands(&self) -> Result<Vec<Subspace>> {
-        Ok(self.summands()?.into_iter().map(|summand| summand.basis.into()).collect())
+        within(self.control(), || Ok(self.summands()?.into_iter().map(|summand| summand.basis.into()).collect()))
     }
 
     pub(super) fn summands(&self) -> Result<Vec<Summand>> {

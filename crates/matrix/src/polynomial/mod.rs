@@ -7,6 +7,7 @@ mod order;
 use std::fmt;
 use std::ops::{Add, Mul, Sub};
 
+use schreier_core::internal::spend;
 use schreier_core::{BigUint, Result};
 
 use crate::Field;
@@ -123,6 +124,7 @@ impl Polynomial {
         let (field, mut rest) = (self.common_field(divisor), self.coefficients);
         let (&leading, lower) = divisor.coefficients.split_last().expect("division by the zero polynomial");
         let inverse = field.invert(leading);
+        spend(rest.len().saturating_sub(lower.len()) * lower.len());
         while rest.len() > lower.len()
             && let Some(top) = rest.pop()
         {

@@ -3,6 +3,7 @@
 mod classical;
 mod fields;
 mod groups;
+mod limits;
 mod linear;
 mod modules;
 mod polynomials;

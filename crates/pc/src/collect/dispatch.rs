@@ -4,12 +4,12 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
+use schreier_core::internal::{spend, within};
 use schreier_core::{BlackBox, Control, Group, Result};
 
 use super::collectors::{Collector, Collectors};
 use super::hall::{self, HallPolynomials};
-use super::interruption::{spend, within};
 use super::packed::{Lanes, Words};
 use super::{integer, packed};
 use crate::element::{Exponents, foreign_element};
@@ -85,7 +85,7 @@ impl PcGroup {
         })
     }
 
-    /// The result of `work`, unless the group's control stops one of its products. It must not use `rayon`.
+    /// The result of `work`, unless the group's control stops one of its products.
     #[doc(hidden)]
     pub fn within<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
         within(&self.control, work)
@@ -114,6 +114,26 @@ impl PcGroup {
         quotient
     }
 
+    /// The bytes of an element with small exponents.
+    pub(crate) fn element_bytes(&self) -> usize {
+        size_of::<PcElement>() + self.collectors.identity.heap_bytes()
+    }
+
+    /// Whether `g` is stored as this group's elements are, with reduced exponents.
+    #[inline]
+    pub(crate) fn is_normal_word(&self, g: &PcElement) -> bool {
+        match (&self.collectors.collector, &self.collectors.identity.0, &g.0) {
+            (Collector::Packed(engine), Exponents::Packed(lanes, zero), Exponents::Packed(other, words)) => {
+                lanes == other && zero.len() == words.len() && engine.is_reduced(words)
+            }
+            (_, Exponents::Integers(zero), Exponents::Integers(exponents)) => {
+                let is_reduced = |i| self.modulus(i).is_none_or(|r| exponents[i].is_positive() && exponents[i] < *r);
+                zero.len() == exponents.len() && g.support().all(is_reduced)
+            }
+            _ => false,
+        }
+    }
+
     pub(crate) fn relations(&self) -> &Arc<Relations> {
         &self.collectors.relations
     }
@@ -136,6 +156,7 @@ impl PcGroup {
     }
 
     fn collect_from_left(&self, word: &PcWord) -> PcElement {
+        spend(self.len());
         let mut g = self.identity();
         match (&self.collectors.collector, &mut g.0) {
             (Collector::Packed(engine), Exponents::Packed(_, words)) => engine.collect(word, words),
@@ -155,6 +176,7 @@ impl PcGroup {
 
     /// The generators that fail to commute with some generator in the normal word of `g`.
     pub(crate) fn clashes(&self, g: &PcElement) -> GeneratorSet {
+        spend(self.len());
         if let (Collector::Packed(engine), Exponents::Packed(lanes, words)) = (&self.collectors.collector, &g.0) {
             let mut set = Words::zero(words.len());
             engine.clashes(words, &mut set);
@@ -170,6 +192,7 @@ impl PcGroup {
     /// Whether `a` and `b` commute because the generators in their normal words do.
     #[inline]
     pub(crate) fn plainly_commute(&self, a: &PcElement, b: &PcElement) -> bool {
+        spend(self.len());
         match (&self.collectors.collector, &a.0, &b.0) {
             (Collector::Packed(engine), Exponents::Packed(_, a), Exponents::Packed(_, b)) => {
                 engine.plainly_commute(a, b)
@@ -253,6 +276,12 @@ impl BlackBox for PcGroup {
 
     fn interruptibly(&self, control: &Control, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
         within(control, work)
+    }
+
+    fn commutes_with_all(&self, g: &PcElement, others: &[PcElement], control: &Control) -> Result<bool> {
+        control.check()?;
+        let clashes = self.clashes(g);
+        within(control, || Ok(others.iter().all(|h| !clashes.meets(h) || self.commutator(g, h).is_identity())))
     }
 
     fn conjugate(&self, g: &PcElement, h: &PcElement) -> PcElement {

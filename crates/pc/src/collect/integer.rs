@@ -11,9 +11,9 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
+use schreier_core::internal::spend;
 use schreier_core::{Control, Error, Result};
 
-use super::interruption::spend;
 use crate::PcWord;
 use crate::presentation::{Commutation, Relations};
 

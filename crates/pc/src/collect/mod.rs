@@ -8,7 +8,6 @@ pub(crate) mod collectors;
 pub(crate) mod dispatch;
 mod hall;
 mod integer;
-pub(crate) mod interruption;
 mod limited;
 pub(crate) mod packed;
 pub(crate) mod strategies;

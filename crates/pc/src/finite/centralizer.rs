@@ -24,59 +24,65 @@ impl PcSubgroup {
     /// # Ok::<(), schreier::Error>(())
     /// ```
     pub fn centralizer(&self, other: &Self) -> Result<Self> {
-        let layered = Layered::covering(self, other)?;
-        let mut terms = layered.terms(self);
-        other.few_generators().iter().try_for_each(|g| layered.centralize(&mut terms, &layered.image(g)))?;
-        Ok(layered.subgroup(&terms))
+        self.within(|| {
+            let layered = Layered::covering(self, other)?;
+            let mut terms = layered.terms(self);
+            other.few_generators().iter().try_for_each(|g| layered.centralize(&mut terms, &layered.image(g)))?;
+            Ok(layered.subgroup(&terms))
+        })
     }
 
     /// The elements that commute with `g`, which need not lie in this group.
     pub fn element_centralizer(&self, g: &PcElement) -> Result<Self> {
-        self.centralizer(&self.sibling([g.clone()])?)
+        self.within(|| self.centralizer(&self.sibling([g.clone()])?))
     }
 
     /// The centre of a finite group.
     pub fn center(&self) -> Result<Self> {
-        self.centralizer(self)
+        self.within(|| self.centralizer(self))
     }
 
     /// An element of this group that conjugates `from` to `to`, if there is one. The three must generate a finite group.
     pub fn conjugating_element(&self, from: &PcElement, to: &PcElement) -> Result<Option<PcElement>> {
-        let layered = Layered::covering(self, &Self::new(self.arithmetic(), [from.clone(), to.clone()])?)?;
-        let (group, mut terms) = (&layered.group, layered.terms(self));
-        let (g, mut h, mut path) = (layered.image(from), layered.image(to), group.identity());
-        let commutators = Memo::new(|s: &PcElement| group.commutator(&g, s));
-        for layer in layered.layers.iter() {
-            let (action, target) =
-                (OnCoset::new(group, layer, &commutators), layer.vector(&group.left_quotient(&g, &h)));
-            let Some(step) = transport(group, &action, &mut terms, &target)? else { return Ok(None) };
-            (h, path) = (group.conjugate(&h, &step), group.multiply(&path, &step));
-        }
-        Ok(Some(layered.preimage(&group.inverse(&path))))
+        self.within(|| {
+            let layered = Layered::covering(self, &Self::new(self.arithmetic(), [from.clone(), to.clone()])?)?;
+            let (group, mut terms) = (&layered.group, layered.terms(self));
+            let (g, mut h, mut path) = (layered.image(from), layered.image(to), group.identity());
+            let commutators = Memo::new(|s: &PcElement| group.commutator(&g, s));
+            for layer in layered.layers.iter() {
+                let (action, target) =
+                    (OnCoset::new(group, layer, &commutators), layer.vector(&group.left_quotient(&g, &h)));
+                let Some(step) = transport(group, &action, &mut terms, &target)? else { return Ok(None) };
+                (h, path) = (group.conjugate(&h, &step), group.multiply(&path, &step));
+            }
+            Ok(Some(layered.preimage(&group.inverse(&path))))
+        })
     }
 
     /// The elements that this group shares with `other`. The two must generate a finite group, or one contain the other.
     pub fn intersection(&self, other: &Self) -> Result<Self> {
-        if self.is_subgroup_of(other)? {
-            return Ok(self.clone());
-        }
-        if other.is_subgroup_of(self)? {
-            return Ok(other.with_control(self.control().clone()));
-        }
-        let layered = Layered::covering(self, other)?;
-        let (mut terms, other) = (layered.terms(self), layered.sequence(other));
-        for layer in layered.layers.iter() {
-            let covered = layer.covered(&other);
-            if !covered.is_full() {
-                let residues = Memo::new(|s: &PcElement| other.sift(s.clone(), layer.range.start, |_, _| ()));
-                stabilize(
-                    &layered.group,
-                    &OnCoset { covered, ..OnCoset::new(&layered.group, layer, &residues) },
-                    &mut terms,
-                )?;
+        self.within(|| {
+            if self.is_subgroup_of(other)? {
+                return Ok(self.clone());
             }
-        }
-        Ok(layered.subgroup(&terms))
+            if other.is_subgroup_of(self)? {
+                return Ok(other.with_control(self.control().clone()));
+            }
+            let layered = Layered::covering(self, other)?;
+            let (mut terms, other) = (layered.terms(self), layered.sequence(other));
+            for layer in layered.layers.iter() {
+                let covered = layer.covered(&other);
+                if !covered.is_full() {
+                    let residues = Memo::new(|s: &PcElement| other.sift(s.clone(), layer.range.start, |_, _| ()));
+                    stabilize(
+                        &layered.group,
+                        &OnCoset { covered, ..OnCoset::new(&layered.group, layer, &residues) },
+                        &mut terms,
+                    )?;
+                }
+            }
+            Ok(layered.subgroup(&terms))
+        })
     }
 }
 

@@ -24,34 +24,40 @@ impl PcSubgroup {
     /// # Ok::<(), schreier::Error>(())
     /// ```
     pub fn chief_series(&self) -> Result<Vec<Self>> {
-        let layered = self.layered()?;
-        let (sequence, generators) = (layered.sequence(self), self.few_generators().iter().map(|g| layered.image(g)));
-        let generators = generators.collect_vec();
-        let mut term = Sequence::new(self.arithmetic());
-        let mut series = vec![Self::from_sequence(term.clone(), None)];
-        for layer in layered.layers.iter().rev() {
-            for factor in chief_factors(&layered, layer, &sequence, &generators)? {
-                factor.iter().for_each(|g| term.insert_normalizing(layered.preimage(g)));
-                series.push(Self::from_sequence(term.clone(), None));
+        self.within(|| {
+            let layered = self.layered()?;
+            let (sequence, generators) =
+                (layered.sequence(self), self.few_generators().iter().map(|g| layered.image(g)));
+            let generators = generators.collect_vec();
+            let mut term = Sequence::new(self.arithmetic());
+            let (mut series, mut bytes) = (vec![self.trivial_subgroup()], 0);
+            for layer in layered.layers.iter().rev() {
+                for factor in chief_factors(&layered, layer, &sequence, &generators)? {
+                    factor.iter().for_each(|g| term.insert_normalizing(layered.preimage(g)));
+                    series.push(Self::term_of_series(term.clone(), &mut bytes)?);
+                }
             }
-        }
-        series.reverse();
-        Ok(series)
+            series.reverse();
+            Ok(series)
+        })
     }
 
     /// A subnormal series of a finite group with factors of prime order, from the group down to 1.
     pub fn composition_series(&self) -> Result<Vec<Self>> {
-        let (group, mut term) = (self.arithmetic(), Sequence::new(self.arithmetic()));
-        let mut series = vec![Self::from_sequence(term.clone(), None)];
-        for (g, mut order) in self.induced_sequence().iter().zip(self.small_relative_orders()?).rev() {
-            for prime in factorize(order).into_iter().flat_map(|(p, times)| std::iter::repeat_n(p, times as usize)) {
-                order /= prime;
-                term.insert_normalizing(group.big_power(g, &order.into()));
-                series.push(Self::from_sequence(term.clone(), None));
+        self.within(|| {
+            let (group, mut term) = (self.arithmetic(), Sequence::new(self.arithmetic()));
+            let (mut series, mut bytes) = (vec![self.trivial_subgroup()], 0);
+            for (g, mut order) in self.induced_sequence().iter().zip(self.small_relative_orders()?).rev() {
+                for prime in factorize(order).into_iter().flat_map(|(p, times)| std::iter::repeat_n(p, times as usize))
+                {
+                    order /= prime;
+                    term.insert_normalizing(group.big_power(g, &order.into()));
+                    series.push(Self::term_of_series(term.clone(), &mut bytes)?);
+                }
             }
-        }
-        series.reverse();
-        Ok(series)
+            series.reverse();
+            Ok(series)
+        })
     }
 
     /// The module of an elementary abelian normal section, with a matrix for each of `generators`.

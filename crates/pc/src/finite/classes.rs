@@ -90,39 +90,41 @@ impl PcSubgroup {
     /// # Ok::<(), schreier::Error>(())
     /// ```
     pub fn conjugacy_classes(&self) -> Result<Vec<PcClass>> {
-        let layered = Arc::new(self.layered_for_classes()?);
-        let (group, lifting) = (&layered.group, Lifting { layered: &layered, found: AtomicUsize::new(0) });
-        let commutators = vec![group.identity(); group.len()];
-        let mut classes =
-            vec![Class { element: group.identity(), size: BigUint::ONE, terms: group.generators(), commutators }];
-        let mut level = 0;
-        while level + 1 < layered.layers.len()
-            && classes.len() < TASKS
-            && is_within(&layered.layers[level], LARGE_LAYER)
-        {
-            let mut finer = Vec::new();
-            for class in classes {
-                lifting.split(level, Cow::Owned(class), &mut |part| {
-                    finer.push(part.into_owned());
-                    Ok(())
-                })?;
+        self.within(|| {
+            let layered = Arc::new(self.layered_for_classes()?);
+            let (group, lifting) = (&layered.group, Lifting { layered: &layered, found: AtomicUsize::new(0) });
+            let commutators = vec![group.identity(); group.len()];
+            let mut classes =
+                vec![Class { element: group.identity(), size: BigUint::ONE, terms: group.generators(), commutators }];
+            let mut level = 0;
+            while level + 1 < layered.layers.len()
+                && classes.len() < TASKS
+                && is_within(&layered.layers[level], LARGE_LAYER)
+            {
+                let mut finer = Vec::new();
+                for class in classes {
+                    lifting.split(level, Cow::Owned(class), &mut |part| {
+                        finer.push(part.into_owned());
+                        Ok(())
+                    })?;
+                }
+                (classes, level) = (finer, level + 1);
             }
-            (classes, level) = (finer, level + 1);
-        }
-        let finish = |class| {
-            let mut found = Vec::new();
-            lifting.descend(level, Cow::Borrowed(class), &mut found).map(|()| found)
-        };
-        let parts: Vec<_> = match classes.len() < TASKS {
-            true => classes.iter().map(finish).try_collect()?,
-            false => self.control().parallel(|| classes.par_iter().map(finish).collect::<Result<_>>())?,
-        };
-        let mut classes = Vec::with_capacity(parts.iter().map(Vec::len).sum());
-        for (representative, size, element_order) in parts.into_iter().flatten() {
-            classes.push(PcClass { layered: layered.clone(), representative, size, element_order });
-        }
-        classes.sort_by(|a, b| (&a.element_order, &a.size).cmp(&(&b.element_order, &b.size)));
-        Ok(classes)
+            let finish = |class| {
+                let mut found = Vec::new();
+                lifting.descend(level, Cow::Borrowed(class), &mut found).map(|()| found)
+            };
+            let parts: Vec<_> = match classes.len() < TASKS {
+                true => classes.iter().map(finish).try_collect()?,
+                false => self.control().parallel(|| classes.par_iter().map(finish).collect::<Result<_>>())?,
+            };
+            let mut classes = Vec::with_capacity(parts.iter().map(Vec::len).sum());
+            for (representative, size, element_order) in parts.into_iter().flatten() {
+                classes.push(PcClass { layered: layered.clone(), representative, size, element_order });
+            }
+            classes.sort_by(|a, b| (&a.element_order, &a.size).cmp(&(&b.element_order, &b.size)));
+            Ok(classes)
+        })
     }
 
     /// A presentation of exactly this group whose layers are central, small or irreducible.

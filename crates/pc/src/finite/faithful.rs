@@ -48,17 +48,19 @@ impl PcSubgroup {
 
     /// Subgroups of small index whose cores intersect trivially.
     pub(crate) fn faithful_stabilizers(&self) -> Result<Vec<Self>> {
-        let (chief, mut kernel, mut stabilizers) = (self.chief_series()?, self.clone(), Vec::new());
-        // The kernel meets the terms below this one trivially, so it meets this one in a minimal normal subgroup or not at all.
-        for term in chief.iter().rev() {
-            let minimal = kernel.intersection(term)?;
-            if !minimal.is_trivial() {
-                let stabilizer = self.avoiding(&minimal)?;
-                kernel = self.core(&kernel.intersection(&stabilizer)?)?;
-                stabilizers.push(stabilizer);
+        self.within(|| {
+            let (chief, mut kernel, mut stabilizers) = (self.chief_series()?, self.clone(), Vec::new());
+            // The kernel meets the terms below this one trivially, so it meets this one in a minimal normal subgroup or not at all.
+            for term in chief.iter().rev() {
+                let minimal = kernel.intersection(term)?;
+                if !minimal.is_trivial() {
+                    let stabilizer = self.avoiding(&minimal)?;
+                    kernel = self.core(&kernel.intersection(&stabilizer)?)?;
+                    stabilizers.push(stabilizer);
+                }
             }
-        }
-        Ok(stabilizers)
+            Ok(stabilizers)
+        })
     }
 
     /// A large subgroup that does not contain the `minimal` normal subgroup.

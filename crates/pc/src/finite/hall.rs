@@ -29,18 +29,20 @@ impl PcSubgroup {
 
     /// A subgroup of a finite group whose order has only these `primes`, and whose index has none of them.
     pub fn hall_subgroup(&self, primes: &[u64]) -> Result<Self> {
-        primes.iter().try_for_each(|&prime| check_prime(prime))?;
-        let layered = self.layered()?;
-        let (sequence, mut terms) = (layered.sequence(self), Vec::new());
-        for layer in layered.layers.iter() {
-            let inside = layer.terms(&sequence).cloned().collect_vec();
-            if primes.contains(&layer.prime()) {
-                terms.extend(inside);
-            } else if !inside.is_empty() {
-                complement(&layered.group, layer, &inside, &mut terms)?;
+        self.within(|| {
+            primes.iter().try_for_each(|&prime| check_prime(prime))?;
+            let layered = self.layered()?;
+            let (sequence, mut terms) = (layered.sequence(self), Vec::new());
+            for layer in layered.layers.iter() {
+                let inside = layer.terms(&sequence).cloned().collect_vec();
+                if primes.contains(&layer.prime()) {
+                    terms.extend(inside);
+                } else if !inside.is_empty() {
+                    complement(&layered.group, layer, &inside, &mut terms)?;
+                }
             }
-        }
-        Ok(layered.subgroup(&terms))
+            Ok(layered.subgroup(&terms))
+        })
     }
 }
 

@@ -48,7 +48,7 @@ impl Layered {
 pub(super) fn central_layers(subgroup: &PcSubgroup) -> Result<Vec<Sequence<PcGroup>>> {
     subgroup.check_finite()?;
     let mut series = vec![subgroup.sequence().clone()];
-    let mut top = series[0].clone();
+    let (mut top, mut bytes) = (series[0].clone(), 0);
     loop {
         let Some(depth) = top.depths().next() else { return Ok(series) };
         let order = top.relative_order(depth).and_then(|order| order.to_u64()).ok_or_else(prime_too_large)?;
@@ -60,6 +60,8 @@ pub(super) fn central_layers(subgroup: &PcSubgroup) -> Result<Vec<Sequence<PcGro
             false => top.elements().cloned().collect_vec(),
         };
         while !top.equals_part(&term) {
+            bytes += term.bytes();
+            subgroup.control().check_memory("a series of subgroups", bytes)?;
             series.push(term.clone());
             (term, top) = (term.central_step(&generators, Some(prime))?, term);
         }

@@ -30,17 +30,21 @@ impl PcSubgroup {
     /// # Ok::<(), schreier::Error>(())
     /// ```
     pub fn normalizer(&self, other: &Self) -> Result<Self> {
-        let layered = Layered::covering(self, other)?;
-        let mut search = Search::new(&layered, self, other, None);
-        search.run(other)?;
-        Ok(layered.subgroup(&search.terms))
+        self.within(|| {
+            let layered = Layered::covering(self, other)?;
+            let mut search = Search::new(&layered, self, other, None);
+            search.run(other)?;
+            Ok(layered.subgroup(&search.terms))
+        })
     }
 
     /// An element of this group that conjugates `from` to `to`, if there is one. The three must generate a finite group.
     pub fn conjugating_element_of_subgroups(&self, from: &Self, to: &Self) -> Result<Option<PcElement>> {
-        let layered = Layered::covering(self, &from.join(to)?)?;
-        let mut search = Search::new(&layered, self, from, Some(to));
-        Ok(search.run(from)?.then(|| layered.preimage(&layered.group.inverse(&search.path))))
+        self.within(|| {
+            let layered = Layered::covering(self, &from.join(to)?)?;
+            let mut search = Search::new(&layered, self, from, Some(to));
+            Ok(search.run(from)?.then(|| layered.preimage(&layered.group.inverse(&search.path))))
+        })
     }
 }
 

@@ -87,7 +87,7 @@ impl<G: Faithful> PcImage<G> {
 
     /// The subgroup of the original with the image `subgroup`. It knows its order.
     pub fn preimage_of(&self, subgroup: &PcSubgroup) -> Result<Subgroup<G>> {
-        self.group.whole().check_sibling(subgroup)?;
+        self.group.check_owns(subgroup)?;
         let generators: Vec<_> = subgroup.few_generators().iter().map(|g| self.preimage(g)).try_collect()?;
         Ok(self.source.sibling(generators)?.assume_order(subgroup.order().expect("the group is finite")))
     }

@@ -36,6 +36,10 @@ impl BlackBox for Product {
         a.0.is_identity() && a.1.is_identity()
     }
 
+    fn heap_bytes(&self, a: &Pair) -> usize {
+        a.0.heap_bytes() + a.1.heap_bytes()
+    }
+
     fn commutator(&self, g: &Pair, h: &Pair) -> Pair {
         (self.0.commutator(&g.0, &h.0), self.1.commutator(&g.1, &h.1))
     }

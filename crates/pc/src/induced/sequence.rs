@@ -11,8 +11,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use schreier_core::Result;
+use schreier_core::internal::{require, spend, within};
 
 use super::polycyclic::Polycyclic;
+
+/// A sequence that cannot grow past this size is not worth counting term by term.
+const UNCOUNTED_BYTES: usize = 1 << 16;
 
 #[derive(Clone, Debug)]
 struct Term<E> {
@@ -117,6 +121,7 @@ impl<P: Polycyclic> Sequence<P> {
 
     /// What is left of `g` after sifting, unless that shows it to be a member.
     fn residue(&self, g: P::Element) -> Option<(usize, P::Element)> {
+        spend(self.terms.len());
         let residue = self.sift(g, self.full, |_, _| ());
         self.group.depth(&residue).filter(|&depth| depth < self.full).map(|depth| (depth, residue))
     }
@@ -153,16 +158,19 @@ impl<P: Polycyclic> Sequence<P> {
 
     fn reduce_term(&mut self, depth: usize) {
         if let Some(Term { element, lead }) = self.terms[depth].take() {
+            spend(self.terms.len());
             self.terms[depth] = Some(Term { element: self.reduce(element, depth + 1), lead });
         }
     }
 
     /// Enlarges the subgroup by `elements`, and closes the sequence.
     pub(crate) fn extend(&mut self, elements: impl IntoIterator<Item = P::Element>) -> Result<()> {
-        for element in elements {
-            self.insert(element);
-        }
-        self.close()
+        within(&self.group.limits().clone(), || {
+            for element in elements {
+                self.insert(element);
+            }
+            self.close()
+        })
     }
 
     /// Changes the terms so that they generate `g` too. Returns whether they had to change.
@@ -182,12 +190,28 @@ impl<P: Polycyclic> Sequence<P> {
                 let element = if times.is_one() { g } else { group.big_power(next.insert(g), &times) };
                 Term { element, lead }
             };
+            self.check_room(&term.element);
             self.terms[depth] = Some(term);
             self.open.insert(depth);
             self.extend_tail();
             changed = true;
         }
         changed
+    }
+
+    /// Stops if the terms are too many for the memory limit, taking `g` as typical.
+    #[inline]
+    fn check_room(&self, g: &P::Element) {
+        let bytes = self.group.heap_bytes(g);
+        if bytes * self.terms.len() > UNCOUNTED_BYTES {
+            let bytes = bytes * self.elements().count();
+            require(&mut |control| control.check_memory("an induced sequence", bytes));
+        }
+    }
+
+    /// The bytes that the sequence holds.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.terms[..]) + self.elements().map(|g| self.group.heap_bytes(g)).sum::<usize>()
     }
 
     /// Enlarges a closed sequence by an element that normalizes its subgroup U, and keeps it closed.

@@ -40,21 +40,23 @@ impl Tower {
     /// # Errors
     /// If the order of the group is not a prime power.
     pub fn new(group: &PcGroup) -> Result<Self> {
-        let filtration = Filtration::new(group)?;
-        let elements: Vec<_> =
-            if filtration.class() == 0 { Vec::new() } else { filtration.basis(1).cloned().collect() };
-        let (field, rank) = (filtration.field, elements.len());
-        let mut weighted = Weighted::trivial(field, rank);
-        weighted.cover(group.control())?;
-        weighted.add_tails((0..rank).map(Side::Image).collect());
-        weighted.adopt_tails();
-        let solvers = vec![Solver::new(&Matrix::identity(field, rank))];
-        let mut tower = Self { filtration, weighted, elements, steps: Vec::new(), solvers };
-        let mut residues = HashMap::new();
-        while tower.weighted.class < tower.filtration.class() {
-            tower.descend(&mut residues)?;
-        }
-        Ok(tower)
+        group.within(|| {
+            let filtration = Filtration::new(group)?;
+            let elements: Vec<_> =
+                if filtration.class() == 0 { Vec::new() } else { filtration.basis(1).cloned().collect() };
+            let (field, rank) = (filtration.field, elements.len());
+            let mut weighted = Weighted::trivial(field, rank);
+            weighted.cover(group.control())?;
+            weighted.add_tails((0..rank).map(Side::Image).collect());
+            weighted.adopt_tails();
+            let solvers = vec![Solver::new(&Matrix::identity(field, rank))];
+            let mut tower = Self { filtration, weighted, elements, steps: Vec::new(), solvers };
+            let mut residues = HashMap::new();
+            while tower.weighted.class < tower.filtration.class() {
+                tower.descend(&mut residues)?;
+            }
+            Ok(tower)
+        })
     }
 
     /// Adds a layer. For each relation, `residues` holds its left side divided by so many letters of its right.

@@ -6,9 +6,11 @@
 //! those conditions is an overlap of two relations. At most n³/6 overlaps are collected; those that hold because the
 //! generators involved commute are skipped.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use num_bigint::BigInt;
+use schreier_core::internal::spend;
 use schreier_core::{BlackBox, Error, Result};
 
 use crate::induced::Graph;
@@ -60,7 +62,7 @@ impl From<Error> for Stop {
 
 /// The first overlap that fails. Supplies the collector with the conjugates by inverses on the way.
 pub(super) fn first_failure(group: &PcGroup) -> Result<Option<Overlap>> {
-    match Test(group).run() {
+    match group.within(|| Ok(Test(group).run()))? {
         Ok(()) => Ok(None),
         Err(Stop::Inconsistent(overlap)) => Ok(Some(*overlap)),
         Err(Stop::Interrupted(error)) => Err(error),
@@ -69,7 +71,7 @@ pub(super) fn first_failure(group: &PcGroup) -> Result<Option<Overlap>> {
 
 /// Supplies the collector with the conjugates by inverses, and tests nothing else.
 pub(super) fn derive_inverses(group: &PcGroup) -> Result<()> {
-    match (0..group.len()).rev().try_for_each(|i| Test(group).invert(i)) {
+    match group.within(|| Ok((0..group.len()).rev().try_for_each(|i| Test(group).invert(i))))? {
         Ok(()) => Ok(()),
         Err(Stop::Inconsistent(overlap)) => {
             Err(Error::input(format_args!("the presentation is inconsistent: {overlap}")))
@@ -83,7 +85,12 @@ struct Test<'a>(&'a PcGroup);
 impl Test<'_> {
     fn run(&self) -> Result<(), Stop> {
         let (group, n) = (self.0, self.0.len());
-        let mut generators = vec![group.identity(); n];
+        group.check_room_for_generators()?;
+        let (mut generators, mut held) = (Vec::with_capacity(n), n);
+        for _ in 0..n {
+            spend(n);
+            generators.push(group.identity());
+        }
         // For each j already examined, the products xₖxⱼ that need collecting.
         let mut pairs: Vec<Vec<(usize, PcElement)>> = vec![Vec::new(); n];
         for i in (0..n).rev() {
@@ -91,6 +98,8 @@ impl Test<'_> {
             generators[i] = group.collect([(i, 1)])?;
             self.redundant_relations(i, &generators)?;
             let moved = group.relations().moved_by(i).map(|(j, _)| (j, group.multiply(&generators[j], &generators[i])));
+            held += group.relations().moved_by(i).count();
+            group.control().check_memory("the test of consistency", held.saturating_mul(group.element_bytes()))?;
             pairs[i] = moved.collect();
             if !pairs[i].is_empty() {
                 self.endomorphism(i, &generators, &pairs)?;
@@ -128,9 +137,9 @@ impl Test<'_> {
     /// The overlaps xₖxⱼxᵢ and xⱼ^r xᵢ: conjugation by xᵢ respects the relations of Gᵢ₊₁.
     fn endomorphism(&self, i: usize, x: &[PcElement], pairs: &[Vec<(usize, PcElement)>]) -> Result<(), Stop> {
         let (group, n) = (self.0, self.0.len());
-        let mut images: Vec<_> = x.iter().map(|g| (g.clone(), false)).collect();
+        let mut images: Vec<_> = x.iter().map(|g| (Cow::Borrowed(g), false)).collect();
         for (j, word) in group.relations().moved_by(i) {
-            images[j] = (group.collect_word(word)?, true);
+            images[j] = (Cow::Owned(group.collect_word(word)?), true);
         }
         let (mut left, mut right) = (group.identity(), group.identity());
         for j in i + 1..n {
@@ -214,6 +223,7 @@ impl Test<'_> {
     /// The relation that takes xⱼ^xᵢ to xⱼ.
     fn inverse_graph(&self, i: usize) -> Result<Graph> {
         let group = self.0;
+        group.check_room_for_generators()?;
         let pair = |j| {
             let generator = group.collect([(j, 1)])?;
             let image =

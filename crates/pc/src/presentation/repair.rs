@@ -7,6 +7,7 @@
 
 use itertools::Itertools;
 use num_bigint::BigInt;
+use schreier_core::internal::within;
 use schreier_core::{BlackBox, Error, Result};
 
 use super::{PcPresentation, Relations};
@@ -28,26 +29,28 @@ impl PcPresentation {
     /// # Ok::<(), schreier::Error>(())
     /// ```
     pub fn make_consistent(&self) -> Result<(PcGroup, Vec<PcElement>)> {
-        let given = self.unchecked();
-        if super::consistency::first_failure(&given)?.is_none() {
-            let generators = given.generators();
-            return Ok((given.trusted(), generators));
-        }
-        let trivial = Self::new(0).with_control(self.control.clone()).assume_consistent()?;
-        let images = vec![trivial.identity(); self.len()];
-        let mut repair = Repair { relations: &self.relations, group: trivial, images };
-        for i in (0..self.len()).rev() {
-            self.control.report("repair", (self.len() - 1 - i) as u64, Some(self.len() as u64))?;
-            let graph = loop {
-                match repair.conjugation(i)? {
-                    Ok(graph) => break graph,
-                    Err(discrepancies) => repair.divide(discrepancies)?,
-                }
-            };
-            repair.extend(i, &graph)?;
-        }
-        repair.divide(self.relations.relators.iter().map(|word| repair.value(word)).collect())?;
-        Ok((repair.group, repair.images))
+        within(self.control(), || {
+            let given = self.unchecked();
+            if super::consistency::first_failure(&given)?.is_none() {
+                let generators = given.generators();
+                return Ok((given.trusted(), generators));
+            }
+            let trivial = Self::new(0).with_control(self.control.clone()).assume_consistent()?;
+            let images = vec![trivial.identity(); self.len()];
+            let mut repair = Repair { relations: &self.relations, group: trivial, images };
+            for i in (0..self.len()).rev() {
+                self.control.report("repair", (self.len() - 1 - i) as u64, Some(self.len() as u64))?;
+                let graph = loop {
+                    match repair.conjugation(i)? {
+                        Ok(graph) => break graph,
+                        Err(discrepancies) => repair.divide(discrepancies)?,
+                    }
+                };
+                repair.extend(i, &graph)?;
+            }
+            repair.divide(self.relations.relators.iter().map(|word| repair.value(word)).collect())?;
+            Ok((repair.group, repair.images))
+        })
     }
 }
 

@@ -11,7 +11,7 @@ use std::sync::{Arc, OnceLock};
 use itertools::Itertools;
 use num_bigint::{BigInt, BigRng010, BigUint};
 pub use quotient::PcQuotient;
-use schreier_core::internal::cached;
+use schreier_core::internal::{all_commute, cached, spend};
 use schreier_core::{BlackBox, Control, Error, Random, Result, Subgroup};
 pub(crate) use series::check_prime;
 
@@ -37,6 +37,9 @@ use crate::{PcElement, PcGroup};
 #[derive(Clone)]
 pub struct PcSubgroup(Arc<Data>);
 
+/// A subgroup holds its sequence, the terms as a list, and the generators that were given.
+const COPIES: usize = 3;
+
 struct Data {
     sequence: Sequence<PcGroup>,
     terms: Vec<PcElement>,
@@ -50,14 +53,31 @@ impl PcGroup {
     pub fn whole(&self) -> PcSubgroup {
         PcSubgroup::from_sequence(Sequence::tail(self, 0), Some(self.generators()))
     }
+
+    /// As [`whole`](Self::whole), unless the control stops it.
+    #[doc(hidden)]
+    pub fn checked_whole(&self) -> Result<PcSubgroup> {
+        self.control()
+            .check_memory("a polycyclic sequence", (COPIES * self.len()).saturating_mul(self.element_bytes()))?;
+        self.within(|| Ok(self.whole()))
+    }
+
+    pub(crate) fn check_owns(&self, subgroup: &PcSubgroup) -> Result<()> {
+        match self.same_as(subgroup.arithmetic()) {
+            true => Ok(()),
+            false => Err(Error::input("the two subgroups belong to different polycyclic presentations")),
+        }
+    }
 }
 
 impl PcSubgroup {
     /// The subgroup of `group` that `generators` generate. It inherits the group's [`Control`].
     pub fn new(group: &PcGroup, generators: impl IntoIterator<Item = PcElement>) -> Result<Self> {
-        let generators = generators.into_iter().collect_vec();
-        generators.iter().try_for_each(|g| group.check_tractable(g))?;
-        Ok(Self::from_sequence(Sequence::generated(group, generators.iter().rev().cloned())?, Some(generators)))
+        group.within(|| {
+            let generators = generators.into_iter().collect_vec();
+            generators.iter().try_for_each(|g| group.check_tractable(g))?;
+            Ok(Self::from_sequence(Sequence::generated(group, generators.iter().rev().cloned())?, Some(generators)))
+        })
     }
 
     /// The group that `generators` generate in the same presentation, under the same control. They need not be members.
@@ -79,7 +99,7 @@ impl PcSubgroup {
 
     pub(crate) fn from_sequence(mut sequence: Sequence<PcGroup>, given: Option<Vec<PcElement>>) -> Self {
         sequence.make_canonical();
-        let terms = sequence.elements().cloned().collect();
+        let terms = sequence.elements().inspect(|g| spend(1 + g.heap_bytes() / 8)).cloned().collect();
         Self(Arc::new(Data { sequence, terms, given, layered: OnceLock::new() }))
     }
 
@@ -134,15 +154,17 @@ impl PcSubgroup {
 
     /// Whether `g` is a member.
     pub fn contains(&self, g: &PcElement) -> Result<bool> {
-        self.arithmetic().check_tractable(g).map(|()| self.sequence().contains(g))
+        self.within(|| self.arithmetic().check_tractable(g).map(|()| self.sequence().contains(g)))
     }
 
     /// The exponents of `g` in the induced sequence; `None` if it is no member.
     pub fn exponents(&self, g: &PcElement) -> Result<Option<Vec<BigInt>>> {
-        self.arithmetic().check_tractable(g)?;
-        let mut exponents = vec![BigInt::ZERO; self.arithmetic().len()];
-        let rest = self.sequence().sift(g.clone(), usize::MAX, |depth, exponent| exponents[depth] = exponent);
-        Ok(rest.is_identity().then(|| self.sequence().depths().map(|depth| exponents[depth].clone()).collect()))
+        self.within(|| {
+            self.arithmetic().check_tractable(g)?;
+            let mut exponents = vec![BigInt::ZERO; self.arithmetic().len()];
+            let rest = self.sequence().sift(g.clone(), usize::MAX, |depth, exponent| exponents[depth] = exponent);
+            Ok(rest.is_identity().then(|| self.sequence().depths().map(|depth| exponents[depth].clone()).collect()))
+        })
     }
 
     /// A uniformly random element; `None` if the group is infinite.
@@ -156,12 +178,14 @@ impl PcSubgroup {
 
     /// The one element of the left coset gH that stands for it.
     pub fn left_coset_representative(&self, g: &PcElement) -> Result<PcElement> {
-        self.arithmetic().check_tractable(g).map(|()| self.sequence().reduce(g.clone(), 0))
+        self.within(|| self.arithmetic().check_tractable(g).map(|()| self.sequence().reduce(g.clone(), 0)))
     }
 
     /// Whether every member of this group lies in `other`.
     pub fn is_subgroup_of(&self, other: &Self) -> Result<bool> {
-        self.check_sibling(other).map(|()| self.few_generators().iter().all(|g| other.sequence().contains(g)))
+        self.within(|| {
+            self.check_sibling(other).map(|()| self.few_generators().iter().all(|g| other.sequence().contains(g)))
+        })
     }
 
     /// Whether the two groups have the same members. Unlike `==`, it refuses groups of different presentations.
@@ -180,25 +204,34 @@ impl PcSubgroup {
         Ok(Section::new(self.sequence(), subgroup.sequence()).relative_orders().product())
     }
 
-    /// Whether all elements commute.
+    /// Whether all elements commute. This cannot fail, so it runs to its end under any control.
     pub fn is_abelian(&self) -> bool {
-        let pairs = self.few_generators().iter().array_combinations();
-        pairs.into_iter().all(|[g, h]| self.arithmetic().commutator(g, h).is_identity())
+        let unlimited = Control::new().with_memory_limit(usize::MAX);
+        all_commute(self.arithmetic(), self.few_generators(), &unlimited).expect("there is no limit")
+    }
+
+    /// As [`is_abelian`](Self::is_abelian), unless the control stops it.
+    pub fn try_is_abelian(&self) -> Result<bool> {
+        all_commute(self.arithmetic(), self.few_generators(), self.control())
     }
 
     /// Whether conjugation by this group maps `other` to itself.
     pub fn normalizes(&self, other: &Self) -> Result<bool> {
-        self.check_sibling(other)?;
-        let mut pairs = other.few_generators().iter().cartesian_product(self.few_generators());
-        Ok(pairs.all(|(h, g)| other.sequence().contains(&self.arithmetic().commutator(h, g))))
+        self.within(|| {
+            self.check_sibling(other)?;
+            let mut pairs = other.few_generators().iter().cartesian_product(self.few_generators());
+            Ok(pairs.all(|(h, g)| other.sequence().contains(&self.arithmetic().commutator(h, g))))
+        })
     }
 
     /// The group that this one generates together with `elements`.
     pub fn closure(&self, elements: &[PcElement]) -> Result<Self> {
-        elements.iter().try_for_each(|g| self.arithmetic().check_tractable(g))?;
-        let mut sequence = self.sequence().clone();
-        sequence.extend(elements.iter().cloned())?;
-        Ok(Self::from_sequence(sequence, None))
+        self.within(|| {
+            elements.iter().try_for_each(|g| self.arithmetic().check_tractable(g))?;
+            let mut sequence = self.sequence().clone();
+            sequence.extend(elements.iter().cloned())?;
+            Ok(Self::from_sequence(sequence, None))
+        })
     }
 
     /// The group that this one and `other` generate.
@@ -209,17 +242,21 @@ impl PcSubgroup {
 
     /// The conjugate g⁻¹Hg.
     pub fn conjugate(&self, g: &PcElement) -> Result<Self> {
-        let group = self.arithmetic();
-        group.check_tractable(g)?;
-        let terms = self.0.terms.iter().map(|term| group.conjugate(term, g)).collect_vec();
-        Ok(Self::from_sequence(Sequence::from_polycyclic(group, terms), None))
+        self.within(|| {
+            let group = self.arithmetic();
+            group.check_tractable(g)?;
+            let terms = self.0.terms.iter().map(|term| group.conjugate(term, g)).collect_vec();
+            Ok(Self::from_sequence(Sequence::from_polycyclic(group, terms), None))
+        })
     }
 
     /// The smallest subgroup that contains `subgroup` and is normalized by this group.
     pub fn normal_closure(&self, subgroup: &Self) -> Result<Self> {
-        self.check_sibling(subgroup)?;
-        let elements = subgroup.few_generators().iter().cloned();
-        Ok(Self::from_sequence(Sequence::normal_closure(self.arithmetic(), elements, self.few_generators())?, None))
+        self.within(|| {
+            self.check_sibling(subgroup)?;
+            let elements = subgroup.few_generators().iter().cloned();
+            Ok(Self::from_sequence(Sequence::normal_closure(self.arithmetic(), elements, self.few_generators())?, None))
+        })
     }
 
     /// This finite group in the form that the algorithms for every backend take. `try_from` is the way back.
@@ -227,6 +264,11 @@ impl PcSubgroup {
         self.check_finite()?;
         let subgroup = Subgroup::new(self.arithmetic().clone(), self.generators().to_vec())?;
         Ok(subgroup.with_control(self.control().clone()).assume_order(self.order().expect("the group is finite")))
+    }
+
+    /// The result of `work`, unless the control stops one of its products.
+    pub(crate) fn within<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.arithmetic().within(work)
     }
 
     pub(crate) fn sequence(&self) -> &Sequence<PcGroup> {
@@ -240,8 +282,10 @@ impl PcSubgroup {
 
     /// A presentation of this finite subgroup along an elementary abelian normal series.
     pub(crate) fn layered(&self) -> Result<Layered> {
-        let layered = cached(&self.0.layered, || Layered::of(self))?;
-        Ok(layered.clone().with_control(self.control()))
+        self.within(|| {
+            let layered = cached(&self.0.layered, || Layered::of(self))?;
+            Ok(layered.clone().with_control(self.control()))
+        })
     }
 
     pub(crate) fn check_finite(&self) -> Result<()> {
@@ -252,18 +296,19 @@ impl PcSubgroup {
     }
 
     pub(crate) fn check_sibling(&self, other: &Self) -> Result<()> {
-        match self.arithmetic().same_as(other.arithmetic()) {
-            true => Ok(()),
-            false => Err(Error::input("the two subgroups belong to different polycyclic presentations")),
-        }
+        self.arithmetic().check_owns(other)
     }
 
     fn check_part(&self, other: &Self) -> Result<()> {
-        self.check_sibling(other)?;
-        match other.few_generators().iter().find(|g| !self.sequence().contains(g)) {
-            None => Ok(()),
-            Some(g) => Err(Error::input(format_args!("{} does not lie in the group", self.arithmetic().display(g)))),
-        }
+        self.within(|| {
+            self.check_sibling(other)?;
+            match other.few_generators().iter().find(|g| !self.sequence().contains(g)) {
+                None => Ok(()),
+                Some(g) => {
+                    Err(Error::input(format_args!("{} does not lie in the group", self.arithmetic().display(g))))
+                }
+            }
+        })
     }
 }
 

@@ -26,12 +26,14 @@ pub struct PcQuotient {
 impl PcSubgroup {
     /// The quotient by a `normal` subgroup.
     pub fn quotient(&self, normal: &Self) -> Result<PcQuotient> {
-        self.check_part(normal)?;
-        if !self.normalizes(normal)? {
-            return Err(Error::input("the subgroup is not normal"));
-        }
-        let section = Section::new(self.sequence(), normal.sequence());
-        Ok(PcQuotient { group: section.group(None)?, kernel: normal.clone(), section })
+        self.within(|| {
+            self.check_part(normal)?;
+            if !self.normalizes(normal)? {
+                return Err(Error::input("the subgroup is not normal"));
+            }
+            let section = Section::new(self.sequence(), normal.sequence());
+            Ok(PcQuotient { group: section.group(None)?, kernel: normal.clone(), section })
+        })
     }
 
     /// This subgroup as a group with a presentation of its own, on its induced sequence.
@@ -53,10 +55,12 @@ impl PcQuotient {
 
     /// The coset of `g`, which must lie in U.
     pub fn apply(&self, g: &PcElement) -> Result<PcElement> {
-        let source = self.kernel.arithmetic();
-        source.check_tractable(g)?;
-        let outside = || Error::input(format_args!("{} does not lie in the group", source.display(g)));
-        Ok(self.group.evaluate(&self.section.word(g).ok_or_else(outside)?))
+        self.kernel.within(|| {
+            let source = self.kernel.arithmetic();
+            source.check_tractable(g)?;
+            let outside = || Error::input(format_args!("{} does not lie in the group", source.display(g)));
+            Ok(self.group.evaluate(&self.section.word(g).ok_or_else(outside)?))
+        })
     }
 
     /// The image of `subgroup`, which must lie in U.
@@ -68,18 +72,20 @@ impl PcQuotient {
 
     /// An element of U whose image is `coset`.
     pub fn preimage(&self, coset: &PcElement) -> Result<PcElement> {
-        self.group.check_tractable(coset).map(|()| self.section.lift(&coset.word()))
+        self.kernel.within(|| self.group.check_tractable(coset).map(|()| self.section.lift(&coset.word())))
     }
 
     /// All the elements of U whose images lie in `subgroup`.
     pub fn preimage_of(&self, subgroup: &PcSubgroup) -> Result<PcSubgroup> {
-        self.group.whole().check_sibling(subgroup)?;
-        let mut sequence = self.kernel.sequence().clone();
-        subgroup
-            .induced_sequence()
-            .iter()
-            .rev()
-            .for_each(|g| sequence.insert_normalizing(self.section.lift(&g.word())));
-        Ok(PcSubgroup::from_sequence(sequence, None))
+        self.kernel.within(|| {
+            self.group.check_owns(subgroup)?;
+            let mut sequence = self.kernel.sequence().clone();
+            subgroup
+                .induced_sequence()
+                .iter()
+                .rev()
+                .for_each(|g| sequence.insert_normalizing(self.section.lift(&g.word())));
+            Ok(PcSubgroup::from_sequence(sequence, None))
+        })
     }
 }

@@ -15,15 +15,17 @@ const SPARE_FACTORS: u64 = 64;
 impl PcSubgroup {
     /// The subgroup that all commutators generate.
     pub fn derived_subgroup(&self) -> Result<Self> {
-        Ok(Self::from_sequence(self.sequence().derived()?, None))
+        self.within(|| Ok(Self::from_sequence(self.sequence().derived()?, None)))
     }
 
     /// The subgroup that the commutators of an element of this one with an element of `other` generate.
     pub fn commutator_subgroup(&self, other: &Self) -> Result<Self> {
-        self.check_sibling(other)?;
-        let (group, a, b) = (self.arithmetic(), self.few_generators(), other.few_generators());
-        let commutators = a.iter().cartesian_product(b).map(|(g, h)| group.commutator(g, h));
-        Ok(Self::from_sequence(Sequence::normal_closure(group, commutators, &[a, b].concat())?, None))
+        self.within(|| {
+            self.check_sibling(other)?;
+            let (group, a, b) = (self.arithmetic(), self.few_generators(), other.few_generators());
+            let commutators = a.iter().cartesian_product(b).map(|(g, h)| group.commutator(g, h));
+            Ok(Self::from_sequence(Sequence::normal_closure(group, commutators, &[a, b].concat())?, None))
+        })
     }
 
     /// G, G′, G″, …, 1.
@@ -78,33 +80,46 @@ impl PcSubgroup {
 
     /// The orders of the cyclic factors of G/G′: a 0 for each infinite one, then prime powers ascending.
     pub fn abelian_invariants(&self) -> Result<Vec<BigUint>> {
-        let section = Section::new(self.sequence(), &self.sequence().derived()?);
-        let relator = |(i, (g, order)): (usize, (&PcElement, Option<BigUint>))| {
-            let order = BigInt::from(order?);
-            let power = section.word_of_member(&self.arithmetic().big_power(g, &order)).inverse();
-            Some(Word::from_syllables(power.syllables().iter().cloned().chain([(i, order)])))
-        };
-        let relators = section.generators().zip(section.relative_orders()).enumerate().filter_map(relator);
-        let presentation = Presentation::with_rank(section.depths().len(), relators.collect_vec())?;
-        presentation.with_control(self.control().clone()).abelian_invariants()
+        self.within(|| {
+            let section = Section::new(self.sequence(), &self.sequence().derived()?);
+            let relator = |(i, (g, order)): (usize, (&PcElement, Option<BigUint>))| {
+                let order = BigInt::from(order?);
+                let power = section.word_of_member(&self.arithmetic().big_power(g, &order)).inverse();
+                Some(Word::from_syllables(power.syllables().iter().cloned().chain([(i, order)])))
+            };
+            let relators = section.generators().zip(section.relative_orders()).enumerate().filter_map(relator);
+            let presentation = Presentation::with_rank(section.depths().len(), relators.collect_vec())?;
+            presentation.with_control(self.control().clone()).abelian_invariants()
+        })
     }
 
     fn lower_central_step(&self, term: &Self) -> Result<Sequence<PcGroup>> {
         if term == self { self.sequence().derived() } else { term.sequence().central_step(self.few_generators(), None) }
     }
 
+    /// The next term of a series whose terms so far take `bytes`, unless the control forbids it.
+    pub(crate) fn term_of_series(term: Sequence<PcGroup>, bytes: &mut usize) -> Result<Self> {
+        // A subgroup holds its terms twice.
+        *bytes += 2 * term.bytes();
+        term.group.control().check_memory("a series of subgroups", *bytes)?;
+        term.group.control().check()?;
+        Ok(Self::from_sequence(term, None))
+    }
+
     /// This group and its successors under `next`, each once.
     fn series(&self, mut next: impl FnMut(&Self) -> Result<Sequence<PcGroup>>) -> Result<Vec<Self>> {
-        let mut series = vec![self.clone()];
-        loop {
-            let last = &series[series.len() - 1];
-            let term = next(last)?;
-            if last.sequence().equals_part(&term) {
-                return Ok(series);
+        self.within(|| {
+            let (mut series, mut bytes) = (vec![self.clone()], 0);
+            loop {
+                let last = &series[series.len() - 1];
+                let term = next(last)?;
+                if last.sequence().equals_part(&term) {
+                    return Ok(series);
+                }
+                series.push(Self::term_of_series(term, &mut bytes)?);
+                self.control().report("series", series.len() as u64, None)?;
             }
-            series.push(Self::from_sequence(term, None));
-            self.control().report("series", series.len() as u64, None)?;
-        }
+        })
     }
 }
 

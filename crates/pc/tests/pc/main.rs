@@ -5,6 +5,7 @@ mod collection;
 mod consistency;
 mod finite;
 mod infinite;
+mod limits;
 mod pquotient;
 mod properties;
 mod support;

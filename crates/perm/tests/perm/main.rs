@@ -5,6 +5,7 @@ mod chains;
 mod control;
 mod families;
 mod homomorphisms;
+mod limits;
 mod permutations;
 mod proofs;
 mod properties;

@@ -8,8 +8,8 @@ mod figure;
 mod wreath;
 
 use itertools::Itertools;
-use schreier_core::{BigUint, Result};
-use schreier_perm::{Perm, PermGroup, PermGroupExt};
+use schreier_core::{BigUint, BlackBox, Result};
+use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
 use schreier_support::integers::factorial;
 
 pub(crate) use figure::Figure;
@@ -141,6 +141,8 @@ impl Giant {
             let height = rest.len().ilog(p);
             for width in (0..height).map(|level| p.pow(level)) {
                 self.group.control().check()?;
+                let bytes = generators.last().map_or(0, |g| Sym.heap_bytes(g));
+                self.group.control().check_memory("the generators of a Sylow subgroup", generators.len() * bytes)?;
                 let part = rest[..p * width].iter().copied();
                 generators.push(permutation(part.clone().zip(part.cycle().skip(width)))?);
                 exponent += width as u32;

@@ -6,8 +6,8 @@
 use std::slice;
 
 use itertools::Itertools;
-use schreier_core::Result;
-use schreier_perm::{Perm, PermGroup, PermGroupExt};
+use schreier_core::{BlackBox, Result};
+use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
 
 use super::intersection::{SMALL_ORDER, normalized_intersection};
 use super::subgroups::members;
@@ -20,8 +20,8 @@ use crate::{Backtrack, plain};
 pub(crate) fn centralizer(group: &PermGroup, elements: &[Perm]) -> Result<PermGroup> {
     let elements = elements.iter().filter(|g| !g.is_identity()).cloned().collect_vec();
     let degree = group.degree().max(degree_of(&elements));
-    let is_central = |g: &&Perm| elements.iter().all(|x| x.commutes_with(g));
-    if group.generators().iter().all(|g| is_central(&g)) {
+    let is_central = |g: &Perm| Sym.commutes_with_all(g, &elements, group.control());
+    if group.generators().iter().map(is_central).find(|central| *central != Ok(true)).transpose()?.is_none() {
         return Ok(group.clone());
     }
     let may_be_normal = permutes_orbits(group, &elements, degree);
@@ -41,7 +41,11 @@ pub(crate) fn centralizer(group: &PermGroup, elements: &[Perm]) -> Result<PermGr
     {
         return normalized_intersection(group, outer);
     }
-    let known = members(group, elements.iter().chain(group.generators()).filter(is_central))?;
+    let mut central = Vec::new();
+    for g in elements.iter().chain(group.generators()) {
+        central.extend(is_central(g)?.then_some(g));
+    }
+    let known = members(group, central)?;
     Backtrack::new(group).with(ConjugatesElements::new(&elements, &elements)).with_known(known).subgroup()
 }
 
@@ -62,7 +66,7 @@ fn outer_centralizer(group: &PermGroup, elements: &[Perm], degree: usize) -> Res
 /// The centre. It is central on each orbit, and an orbit's group is much quicker to know than a product of several.
 pub(crate) fn center(group: &PermGroup) -> Result<PermGroup> {
     let orbits = group.orbits();
-    if orbits.len() == 1 || group.is_abelian() {
+    if orbits.len() == 1 || group.try_is_abelian()? {
         return centralizer(group, group.generators());
     }
     for orbit in orbits.iter().sorted_by_key(|orbit| orbit.len()) {

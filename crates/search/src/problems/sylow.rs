@@ -30,15 +30,18 @@ impl Sylow {
     fn of(&mut self, mut group: PermGroup) -> Result<PermGroup> {
         loop {
             let order = group.order()?;
+            // Only Sym(2) and Alt(3) are p-groups. Dividing the order of a larger giant would take longer than the rest.
+            if order > 3u8.into()
+                && let Some(giant) = Giant::of(&group)?
+            {
+                return giant.sylow_subgroup(self.prime);
+            }
             let exponent = valuation(&order, self.prime);
             if exponent == 0 {
                 return Ok(group.trivial_subgroup());
             }
             if order == self.p_part(&order) {
                 return Ok(group);
-            }
-            if let Some(giant) = Giant::of(&group)? {
-                return giant.sylow_subgroup(self.prime);
             }
             if exponent == 1 {
                 let g = self.element_of_prime_order(&group, 1)?;

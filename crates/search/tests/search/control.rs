@@ -62,3 +62,16 @@ fn far_points_cost_nothing() {
     assert_eq!(group.stabilizer(&OnSets, &vec![0, 1, u32::MAX]).unwrap().order().unwrap(), 144u32.into());
     assert_eq!(group.transporter(&OnSets, &vec![0, u32::MAX], &vec![0, u32::MAX - 1]).unwrap(), None);
 }
+
+#[test]
+fn the_centre_and_the_sylow_subgroups_of_giants_obey_limits() {
+    let cancel = Cancel::new();
+    cancel.cancel();
+    let abelian = groups::abelian(&[2; 100]).unwrap().with_control(Control::new().with_cancel(&cancel));
+    assert_eq!(abelian.center().err(), Some(Error::Cancelled));
+    let giant = groups::symmetric(3000).unwrap();
+    // By Legendre's formula.
+    assert_eq!(giant.sylow_subgroup(53).unwrap().order(), Ok(schreier_core::BigUint::from(53u8).pow(57)));
+    let limited = giant.with_control(Control::new().with_memory_limit(10_000));
+    assert!(matches!(limited.sylow_subgroup(53), Err(Error::Memory { .. })));
+}

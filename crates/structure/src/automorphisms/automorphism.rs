@@ -5,8 +5,9 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use itertools::Itertools;
+use schreier_core::internal::{require, within};
 use schreier_core::{
-    BigUint, BlackBox, Control, Error, Faithful, Group, Homomorphism, Recognition, Recognized, Result, Subgroup,
+    BigInt, BigUint, BlackBox, Control, Error, Faithful, Group, Homomorphism, Recognition, Recognized, Result, Subgroup,
 };
 
 /// An automorphism of a finite group: the images of its generators. Clones are cheap.
@@ -70,6 +71,19 @@ impl<G: Faithful> Automorphism<G> {
     /// Whether it fixes every element.
     pub fn is_identity(&self) -> bool {
         self.moved_generator().is_none()
+    }
+
+    /// The result of `work` on this automorphism, which the algorithm that is running may stop by its control.
+    fn watched(&self, work: &dyn Fn(&Self) -> Result<Self>) -> Result<Self> {
+        let (own, mut result) = (self.0.source().control(), None);
+        require(&mut |control| {
+            control.check()?;
+            let limited = Self(self.0.with_control(control.clone().with_seed(own.seed()).with_method(own.method())));
+            // The result must not inherit the limits.
+            result = Some(Self(work(&limited)?.0.with_control(own.clone())));
+            Ok(())
+        });
+        result.map_or_else(|| work(self), Ok)
     }
 
     fn moved_generator(&self) -> Option<&G::Element> {
@@ -139,7 +153,7 @@ pub(super) struct Whole<G: Faithful> {
 impl<G: Faithful> Aut<G> {
     /// `generators` list the images of the generators of `group`.
     pub(super) fn new(group: &Subgroup<G>, order: BigUint, generators: Vec<Vec<G::Element>>) -> Result<Self> {
-        // Arithmetic cannot report a limit, so single products work under none. The algorithms above them have theirs.
+        // Arithmetic cannot report a limit, so the group has none. The algorithms above it lend theirs to a product.
         let control = Control::new().with_seed(group.control().seed()).with_method(group.control().method());
         let group = group.with_control(control.with_memory_limit(usize::MAX));
         let generators = generators.into_iter().map(|images| Automorphism::assume(&group, images));
@@ -168,11 +182,11 @@ impl<G: Faithful> BlackBox for Aut<G> {
     }
 
     fn multiply_into(&self, a: &Automorphism<G>, b: &Automorphism<G>, product: &mut Automorphism<G>) {
-        *product = a.then(b).expect("both are automorphisms of this group");
+        *product = b.watched(&|b| a.then(b)).expect("both are automorphisms of this group");
     }
 
     fn inverse(&self, a: &Automorphism<G>) -> Automorphism<G> {
-        a.inverse().expect("it is an automorphism, and works under no limit")
+        a.watched(&Automorphism::inverse).expect("it is an automorphism, and works under no limit")
     }
 
     fn is_identity(&self, a: &Automorphism<G>) -> bool {
@@ -181,6 +195,14 @@ impl<G: Faithful> BlackBox for Aut<G> {
 
     fn equal(&self, a: &Automorphism<G>, b: &Automorphism<G>) -> bool {
         a.generator_images().iter().zip(b.generator_images()).all(|(g, h)| self.group().arithmetic().equal(g, h))
+    }
+
+    fn interruptibly(&self, control: &Control, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+        within(control, work)
+    }
+
+    fn power_within(&self, a: &Automorphism<G>, exponent: &BigInt, control: &Control) -> Result<Automorphism<G>> {
+        within(control, || Ok(self.big_power(a, exponent)))
     }
 
     fn heap_bytes(&self, a: &Automorphism<G>) -> usize {

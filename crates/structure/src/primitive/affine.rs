@@ -31,7 +31,7 @@ pub(crate) fn translations(group: &PermGroup) -> Result<Option<Vec<Perm>>> {
     }
     // The last nontrivial term of the derived series contains V, and is V if it is abelian.
     let Some(last) = group.derived_series()?.into_iter().rfind(|term| !term.is_trivial()) else { return Ok(None) };
-    if last.is_abelian() {
+    if last.try_is_abelian()? {
         return space.first_basis(last.generators().iter().cloned());
     }
     let alpha = space.points[0];

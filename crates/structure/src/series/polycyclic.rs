@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 use schreier_core::{Error, Result};
-use schreier_pc::{PcGroup, PcSubgroup};
+use schreier_pc::{PcElement, PcGroup, PcSubgroup};
 
 use super::Factor;
 
@@ -14,13 +14,15 @@ pub(crate) fn polycyclic_factors(series: &[PcSubgroup]) -> Result<Vec<Factor<PcG
 
 /// The terms of the induced sequence whose relative orders are larger than in `lower` are a basis.
 fn factor(upper: &PcSubgroup, lower: &PcSubgroup) -> Result<Factor<PcGroup>> {
-    let steps =
-        |group: &PcSubgroup| group.induced_sequence().iter().cloned().zip(group.relative_orders()).collect_vec();
-    let below = steps(lower);
-    let is_kept = |(g, order): &(_, _)| {
-        below.iter().any(|(h, other)| schreier_pc::PcElement::depth(g) == h.depth() && order == other)
-    };
-    let basis = steps(upper).into_iter().filter(|step| !is_kept(step)).map(|(g, _)| g).collect_vec();
+    upper.control().check()?;
+    // Both sequences ascend in depth, and every depth of the lower occurs in the upper.
+    let mut below = lower.induced_sequence().iter().map(PcElement::depth).zip(lower.relative_orders()).peekable();
+    let mut basis = Vec::new();
+    for (g, order) in upper.induced_sequence().iter().zip(upper.relative_orders()) {
+        if below.next_if(|step| step.0 == g.depth()).is_none_or(|step| step.1 != order) {
+            basis.push(g.clone());
+        }
+    }
     let order = |group: &PcSubgroup| group.order().expect("the series is that of a finite group");
     let index = order(upper) / order(lower);
     let prime = index.nth_root(basis.len() as u32).to_u64();

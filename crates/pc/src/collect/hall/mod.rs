@@ -17,9 +17,9 @@ use num_bigint::BigInt;
 use num_integer::binomial;
 use num_traits::{ToPrimitive, Zero};
 use polynomial::{Polynomial, Ring};
+use schreier_core::internal::spend;
 use smallvec::SmallVec;
 
-use super::interruption::spend;
 use crate::element::Exponents;
 use crate::presentation::Relations;
 use crate::{PcElement, PcWord};

@@ -2,12 +2,13 @@
 
 use std::array;
 use std::ops::Range;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
+use schreier_core::internal::spend;
 use smallvec::SmallVec;
 
 use super::engine::Engine;
@@ -16,7 +17,6 @@ use super::letter::Letter;
 use super::state::{BLOCK_SIZE, Collector, Tier, price};
 use super::table::{Row, Table};
 use crate::PcWord;
-use crate::collect::interruption::spend;
 use crate::presentation::{Commutation, Relations};
 
 impl<const N: usize> Collector<N> {
@@ -38,6 +38,7 @@ impl<const N: usize> Collector<N> {
             first_tier: Tier::new(&relations, lanes, &orders, abelian, 1),
             second_tier: OnceLock::new(),
             patience: AtomicU64::new(price::<N>(&orders, abelian)),
+            table_bytes: AtomicUsize::new(0),
             relations,
             orders,
         }
@@ -281,6 +282,14 @@ impl<const N: usize> Collector<N> {
 impl<const N: usize> Engine for Collector<N> {
     fn words(&self) -> usize {
         N
+    }
+
+    fn is_reduced(&self, a: &[u64]) -> bool {
+        let lanes = self.adder.lanes;
+        if lanes == Lanes::Bits {
+            return lanes.next(a, self.orders.len()).is_none();
+        }
+        lanes.support(a).all(|i| self.orders.get(i).is_some_and(|&order| lanes.get(a, i) < order.into()))
     }
 
     fn product(&self, a: &[u64], b: &[u64], product: &mut [u64]) {

@@ -8,6 +8,9 @@ use crate::PcWord;
 pub(crate) trait Engine: Debug + Send + Sync {
     fn words(&self) -> usize;
 
+    /// Whether every exponent is below its relative order, and 0 after the last generator.
+    fn is_reduced(&self, a: &[u64]) -> bool;
+
     /// a·b.
     fn product(&self, a: &[u64], b: &[u64], product: &mut [u64]);
 

@@ -1,6 +1,6 @@
 //! What a packed collector knows: the relations as masks of lanes, and the tables that it has filled so far.
 
-use std::sync::atomic::AtomicU64;
+use std::sync::atomic::{AtomicU64, AtomicUsize};
 use std::sync::{Arc, OnceLock};
 
 use super::blocks::{Block, partition};
@@ -83,4 +83,6 @@ pub(super) struct Collector<const N: usize> {
     pub(super) second_tier: OnceLock<Tier<N>>,
     /// The work still to be done in the first tier before the second is worth its tables.
     pub(super) patience: AtomicU64,
+    /// The size of the tables of both tiers.
+    pub(super) table_bytes: AtomicUsize,
 }

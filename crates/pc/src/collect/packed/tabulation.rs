@@ -1,13 +1,15 @@
 //! Filling a [`Table`], and planning its runs.
 
 use std::ops::Range;
+use std::sync::atomic::Ordering;
+
+use schreier_core::internal::{require, spend};
 
 use super::blocks::Block;
 use super::lanes::{Lanes, Vector, and, meet, or};
 use super::letter::Letter;
 use super::state::{Collector, Tier};
 use super::table::{FOLDS, Layout, Lookup, Row, Run, Sum, Table};
-use crate::collect::interruption::spend;
 
 impl<const N: usize> Row<N> {
     fn new(collector: &Collector<N>, block: &Block, letter: &Letter<N>) -> Self {
@@ -59,6 +61,10 @@ impl<const N: usize> Table<N> {
                 }
             }
         }
+        let bytes: usize = rows.iter().map(|row| size_of_val(&row.products[..]) + size_of_val(&row.entries[..])).sum();
+        let total = bytes + collector.table_bytes.load(Ordering::Relaxed);
+        require(&mut |control| control.check_memory("the tables of a collector", total));
+        collector.table_bytes.fetch_add(bytes, Ordering::Relaxed);
         Self { first: runs.remove(0), later: runs, rows }
     }
 }

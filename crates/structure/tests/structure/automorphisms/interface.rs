@@ -77,3 +77,19 @@ fn large_primes_are_not_sought_by_trial_division() {
     let linear = linear.with_control(Control::new().with_timeout(Duration::from_millis(100)));
     assert_eq!(linear.automorphism_group().unwrap_err().kind(), ErrorKind::Limit);
 }
+
+#[test]
+fn a_control_stops_a_product_of_automorphisms_and_does_not_stay_with_it() {
+    use schreier_core::{BlackBox, Cancel};
+    let group = dihedral(11).unwrap().automorphism_group().unwrap().to_subgroup().unwrap();
+    let (aut, cancel) = (group.arithmetic(), Cancel::new());
+    let control = Control::new().with_cancel(&cancel);
+    for a in group.generators() {
+        assert_eq!(aut.power_within(a, &(-7).into(), &control), Ok(aut.power(a, -7)));
+    }
+    let a = &group.generators()[0];
+    let square = aut.power_within(a, &2.into(), &control).unwrap();
+    cancel.cancel();
+    assert_eq!(aut.power_within(a, &2.into(), &control), Err(Error::Cancelled));
+    assert_eq!(aut.multiply(&aut.inverse(&square), &square), aut.identity());
+}
