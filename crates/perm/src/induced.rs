@@ -56,7 +56,8 @@ impl<G: Faithful> Induce<G> for Subgroup<G> {
         if index > MAX_DEGREE.into() {
             return Err(Error::limit(format!("the index {index} is above the limit of {MAX_DEGREE} points")));
         }
-        self.induced_action(&OnCosets::new(&self.adopt(subgroup)?)?, &[self.arithmetic().identity()])
+        let cosets = OnCosets::new(&self.adopt(subgroup)?)?;
+        self.interruptibly(&|| self.induced_action(&cosets, &[self.arithmetic().identity()]))
     }
 
     #[inline(never)]

@@ -85,6 +85,7 @@ impl<G: Group + Faithful> Subgroup<G> {
         let largest = self.generators().iter().map(|g| self.arithmetic().heap_bytes(g)).max().unwrap_or(0);
         let count = usize::try_from(&index).unwrap_or(usize::MAX);
         self.control.check_memory("a transversal", count.saturating_mul(size_of::<G::Element>() + largest))?;
-        Ok(self.orbit(&OnCosets::new(&self.adopt(subgroup)?)?, &self.arithmetic().identity())?.points().to_vec())
+        let cosets = OnCosets::new(&self.adopt(subgroup)?)?;
+        self.interruptibly(&|| Ok(self.orbit(&cosets, &self.arithmetic().identity())?.points().to_vec()))
     }
 }

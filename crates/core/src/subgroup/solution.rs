@@ -50,8 +50,9 @@ impl<G: Faithful> Subgroup<G> {
         })
     }
 
-    /// The result of `work`, unless the control stops one of its products.
-    fn interruptibly<T>(&self, work: &dyn Fn() -> Result<T>) -> Result<T> {
+    /// The result of `work`, unless the control stops one of its products. It must not run a user's action.
+    #[doc(hidden)]
+    pub fn interruptibly<T>(&self, work: &dyn Fn() -> Result<T>) -> Result<T> {
         let mut result = None;
         self.arithmetic().interruptibly(&self.control, &mut || work().map(|value| result = Some(value)))?;
         Ok(result.expect("the work has run"))
