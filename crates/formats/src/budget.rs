@@ -13,6 +13,8 @@ const BYTES_PER_LOOK: usize = 1 << 14;
 /// Counts the bytes that the values of a text fill, since a short text can describe huge ones.
 pub(crate) struct Budget<'a> {
     control: &'a Control,
+    /// The control's, at hand for the inner loops.
+    memory_limit: usize,
     /// Everything built so far, which bounds the time.
     spent: Cell<usize>,
     /// What is still in memory.
@@ -23,7 +25,13 @@ pub(crate) struct Budget<'a> {
 
 impl<'a> Budget<'a> {
     pub(crate) fn new(control: &'a Control) -> Self {
-        Self { control, spent: Cell::new(0), held: Cell::new(0), unwatched: Cell::new(0) }
+        Self {
+            control,
+            memory_limit: control.memory_limit(),
+            spent: Cell::new(0),
+            held: Cell::new(0),
+            unwatched: Cell::new(0),
+        }
     }
 
     pub(crate) fn control(&self) -> &'a Control {
@@ -31,12 +39,14 @@ impl<'a> Budget<'a> {
     }
 
     /// Counts a value that is about to be built and kept.
+    #[inline]
     pub(crate) fn spend(&self, at: usize, bytes: usize) -> Parsed<()> {
         self.work(at, bytes)?;
         self.hold(at, bytes)
     }
 
     /// Counts intermediate results, which do not stay in memory.
+    #[inline]
     pub(crate) fn work(&self, at: usize, bytes: usize) -> Parsed<()> {
         self.spent.set(self.spent.get().saturating_add(bytes));
         if self.spent.get() > limits::EXPANSION_BYTES {
@@ -56,7 +66,13 @@ impl<'a> Budget<'a> {
     /// An error unless `bytes` of scratch space fit beside what is held.
     #[inline]
     pub(crate) fn reserve(&self, at: usize, bytes: usize) -> Parsed<()> {
-        self.control.check_memory("what the text describes", self.held.get().saturating_add(bytes)).at(at)
+        let total = self.held.get().saturating_add(bytes);
+        if total <= self.memory_limit { Ok(()) } else { self.refuse(at, total) }
+    }
+
+    #[cold]
+    fn refuse(&self, at: usize, total: usize) -> Parsed<()> {
+        self.control.check_memory("what the text describes", total).at(at)
     }
 
     pub(crate) fn held(&self) -> usize {
@@ -76,6 +92,7 @@ impl<'a> Budget<'a> {
         if unwatched < BYTES_PER_LOOK { Ok(()) } else { self.check(at) }
     }
 
+    #[inline(never)]
     pub(crate) fn check(&self, at: usize) -> Parsed<()> {
         self.control.check().at(at)
     }

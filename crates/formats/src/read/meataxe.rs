@@ -10,6 +10,9 @@ use crate::budget::Budget;
 use crate::text::{At, Cursor, Fault, Parsed};
 use crate::{AnyGroup, Origin, limits};
 
+/// The control is looked at between blocks of this many entries, which take under a millisecond.
+const ENTRIES_PER_BLOCK: usize = 1 << 16;
+
 enum Header {
     Permutations { degree: usize, count: usize },
     Matrix { field: Field, rows: usize, columns: usize, body: Body },
@@ -167,13 +170,14 @@ fn entries<T>(
     cursor.budget.hold(cursor.at, room * size_of::<T>())?;
     let mut entries = Vec::with_capacity(room);
     while entries.len() < count {
-        if entries.len() % (1 << 16) == (1 << 16) - 1 {
-            cursor.budget.check(cursor.at)?;
+        let start = cursor.at;
+        for _ in 0..ENTRIES_PER_BLOCK.min(count - entries.len()) {
+            if cursor.peek().is_none() {
+                return cursor.expected(&format!("{count} entries and found {}", entries.len()));
+            }
+            entries.push(entry(cursor)?);
         }
-        if cursor.peek().is_none() {
-            return cursor.expected(&format!("{count} entries and found {}", entries.len()));
-        }
-        entries.push(entry(cursor)?);
+        cursor.budget.watch(start, cursor.at - start)?;
     }
     Ok(entries)
 }

@@ -185,9 +185,11 @@ impl<'a> Interpreter<'a> {
         let (mut items, mut more) = (Vec::new(), !self.cursor.eat(close));
         self.brackets += 1;
         while more {
-            self.budget.spend(self.cursor.at, size_of::<Value>() / 8)?;
+            self.budget.work(self.cursor.at, size_of::<Value>() / 8)?;
             if items.len() == items.capacity() {
+                // The items are about to get twice the room. Their list is packed later, to about an eighth.
                 self.budget.reserve(self.cursor.at, 2 * size_of_val(&items[..]))?;
+                self.budget.hold(self.cursor.at, size_of_val(&items[..]) / 8)?;
             }
             if let Some(item) = self.field_element() {
                 items.push(item);
