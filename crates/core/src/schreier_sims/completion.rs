@@ -45,12 +45,12 @@ impl<G: Faithful> Builder<G> {
 
     /// Leaves the chain incomplete with probability at most `error`.
     #[inline(never)]
-    pub(crate) fn make_likely(&mut self, error: f64) -> Result<()> {
+    pub(super) fn make_likely(&mut self, error: f64) -> Result<()> {
         check_error_bound(error)?;
         if self.is_done() {
             return Ok(());
         }
-        if self.proof_is_cheaper(error) { self.prove() } else { self.test_until_passed(error) }
+        if self.proof_is_cheaper(error) { self.prove() } else { self.test_within(error) }
     }
 
     /// Asks the backend for an upper bound if a proof is needed, and says whether the chain reaches that bound.

@@ -17,6 +17,7 @@
 //!
 //! Nothing is assumed about product replacement, which takes only short steps in a group of large diameter.
 
+use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use rand::Rng;
 
@@ -33,6 +34,10 @@ const FIRST_KIND: f64 = 1.0 / 9.0;
 const SECOND_KIND: f64 = 1.0 / 3.0;
 /// A round spells two normal forms and sifts their product.
 const SIFTS_PER_ROUND: usize = 3;
+/// The probability with which a stated order that is too small may go unnoticed.
+const STATED_ORDER_ERROR: f64 = 1.0 / 256.0;
+/// The rounds of each kind that test a stated order, where that bound would take longer than the chain itself.
+const HASTY_ROUNDS: (usize, usize) = (12, 4);
 
 /// How many rounds of each kind an incomplete chain passes with probability at most `error`.
 fn rounds(error: f64) -> (usize, usize) {
@@ -44,15 +49,28 @@ impl<G: Faithful> Builder<G> {
     /// Adds strong generators until the chain passes the test. It is then incomplete with probability at most `error`.
     ///
     /// The k-th test has the error bound `error` / (k·(k + 1)), and these sum to `error`.
+    pub(super) fn test_within(&mut self, error: f64) -> Result<()> {
+        self.test_until_passed(&|k| rounds((error / (k * (k + 1.0))).max(f64::MIN_POSITIVE)))
+    }
+
+    /// Looks for more elements than the caller has `stated`, who did so to save time.
+    pub(crate) fn test_stated_order(&mut self, stated: &BigUint) -> Result<()> {
+        // A random phase that fell short of the order is a sign of a large diameter, and gets the full test.
+        if self.order >= *stated && self.proof_sifter().is_some_and(|sifter| sifter.tests_are_costly()) {
+            return self.test_until_passed(&|_| HASTY_ROUNDS);
+        }
+        self.make_likely(STATED_ORDER_ERROR)
+    }
+
+    /// Adds strong generators until the chain passes a test. The k-th test has `rounds(k)` rounds of each kind.
     #[inline(never)]
-    pub(super) fn test_until_passed(&mut self, error: f64) -> Result<()> {
+    fn test_until_passed(&mut self, rounds: &dyn Fn(f64) -> (usize, usize)) -> Result<()> {
         let mut tests = 0.0;
         while !self.is_done()
             && let Some(mut sifter) = self.proof_sifter()
         {
             tests += 1.0;
-            let rounds = rounds((error / (tests * (tests + 1.0))).max(f64::MIN_POSITIVE));
-            let Some(missing) = self.failing_round(rounds, &mut sifter)? else { break };
+            let Some(missing) = self.failing_round(rounds(tests), &mut sifter)? else { break };
             if !self.absorb(&missing, 1)? {
                 return Err(lawless());
             }

@@ -11,9 +11,6 @@ use crate::schreier_sims::{Builder, KnownBase};
 use crate::traits::normal_points;
 use crate::{Chain, Error, Faithful, Method, Recognition, Result};
 
-/// The probability with which a stated order that is too small may go unnoticed.
-const STATED_ORDER_ERROR: f64 = 1.0 / 256.0;
-
 impl<G: Faithful> Subgroup<G> {
     /// The stabilizer chain, built by the [`Method`] of the control.
     ///
@@ -122,7 +119,7 @@ impl<G: Faithful> Subgroup<G> {
             return Ok(Solution::Recognized(recognized.clone()));
         }
         if let Some(Order::Stated(stated)) = &self.shared.facts.order {
-            builder.make_likely(STATED_ORDER_ERROR)?;
+            builder.test_stated_order(stated)?;
             check_lower_bound(stated, builder.order())?;
             builder.set_bound(Some(stated.clone()));
         }
