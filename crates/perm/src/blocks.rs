@@ -7,7 +7,7 @@
 
 use itertools::Itertools;
 use schreier_core::{Control, Level, Result};
-use schreier_support::UnionFind;
+use schreier_support::{UnionFind, sort_by, sort_by_key};
 
 use crate::suborbits::{Patience, likely_suborbits};
 use crate::{Perm, Sym};
@@ -112,7 +112,7 @@ impl<'a> BlockFinder<'a> {
     fn candidates(&self) -> Result<Vec<Vec<u32>>> {
         let mut suborbits = likely_suborbits(&self.level, PATIENCE, self.control)?;
         suborbits.retain(|suborbit| suborbit[0] != *self.level.base_point());
-        suborbits.sort_by_key(Vec::len);
+        sort_by_key(&mut suborbits, Vec::len);
         Ok(suborbits)
     }
 
@@ -155,7 +155,7 @@ impl<'a> BlockFinder<'a> {
     /// All minimal block systems, by block size and then by blocks.
     pub(crate) fn minimal_systems(&self) -> Result<Vec<BlockSystem>> {
         let mut systems = self.systems(usize::MAX)?;
-        systems.sort_by(|a, b| (a.block_size(), &a.blocks).cmp(&(b.block_size(), &b.blocks)));
+        sort_by(&mut systems, |a, b| (a.block_size(), &a.blocks).cmp(&(b.block_size(), &b.blocks)));
         // Two minimal blocks meet only in α, so a block is minimal if it shares no other point with a smaller one.
         let (alpha, mut is_covered) = (*self.level.base_point(), vec![false; self.degree]);
         systems.retain(|system| {

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use schreier_core::internal::Sealed;
 use schreier_core::{Error, Homomorphism, Level, Recognized, Result, Subgroup};
+use schreier_support::sorted_by_key;
 
 use crate::blocks::BlockFinder;
 use crate::orbits::{self, Restriction};
@@ -145,7 +146,7 @@ impl PermGroupExt for PermGroup {
         let fixed = level.orbit().iter().filter(|&&p| stabilizer.generators().iter().all(|g| g.image(p) == p));
         let moved = stabilizer.orbits().into_iter().filter(|orbit| level.position(&orbit[0]).is_some());
         let suborbits = fixed.map(|&point| vec![point]).chain(moved);
-        Ok(suborbits.sorted_by_key(|orbit| (orbit.len(), orbit[0] != point, orbit[0])).collect())
+        Ok(sorted_by_key(suborbits, |orbit| (orbit.len(), orbit[0] != point, orbit[0])))
     }
 
     fn orbital_graph(&self, from: u32, to: u32) -> Result<Vec<(u32, u32)>> {

@@ -5,6 +5,7 @@ use schreier_core::internal::{Domain, Sealed, reaches};
 use schreier_core::{
     Action, BigUint, Control, Error, Faithful, Group, Homomorphism, OnCosets, OnPoints, Result, Subgroup,
 };
+use schreier_support::sort_by_key;
 
 use crate::{MAX_DEGREE, Perm, PermGroup, PermGroupExt, Sym};
 
@@ -114,7 +115,7 @@ fn reductions(mut group: PermGroup, order: &BigUint) -> Result<Vec<Reduction>> {
         Box::new(move |g| restriction.as_ref()?.apply(g))
     };
     let mut orbits = group.orbits();
-    orbits.sort_by_key(Vec::len);
+    sort_by_key(&mut orbits, Vec::len);
     for index in (0..orbits.len()).rev() {
         let dropped = orbits.remove(index);
         if orbits.is_empty() || !reaches(&image(&group, &restriction(&orbits))?, order)? {

@@ -6,6 +6,7 @@ use schreier_core::{BigUint, Error, Faithful, Homomorphism, Result, Subgroup};
 use schreier_pc::PcSubgroup;
 use schreier_perm::{Perm, PermGroup, Sym};
 use schreier_search::internal::{Model, permutation_image};
+use schreier_support::{sort_by, sort_by_key};
 
 use crate::classes::{self, Class, Found};
 use crate::normal::{self, Radical};
@@ -171,7 +172,7 @@ fn polycyclic_composition_factors(group: &PcSubgroup) -> Result<Vec<SimpleGroup>
 }
 
 fn by_order(mut factors: Vec<SimpleGroup>) -> Vec<SimpleGroup> {
-    factors.sort_by_cached_key(|factor| (factor.order(), factor.to_string()));
+    sort_by_key(&mut factors, |factor| (factor.order(), factor.to_string()));
     factors
 }
 
@@ -237,7 +238,7 @@ fn classes_of<G: Faithful>(group: &Subgroup<G>) -> Result<Vec<Found<G>>> {
 
 fn sorted_polycyclic_classes(group: &PcSubgroup) -> Result<Vec<schreier_pc::PcClass>> {
     let mut classes = group.conjugacy_classes()?;
-    classes.sort_by(|a, b| (a.element_order(), a.size()).cmp(&(b.element_order(), b.size())));
+    sort_by(&mut classes, |a, b| (a.element_order(), a.size()).cmp(&(b.element_order(), b.size())));
     Ok(classes)
 }
 
@@ -245,6 +246,6 @@ fn sorted_polycyclic_classes(group: &PcSubgroup) -> Result<Vec<schreier_pc::PcCl
 fn sorted_permutation_classes(group: &PermGroup) -> Result<Vec<(BigUint, Class)>> {
     let with_order = |class: Class| group.control().check().map(|()| (class.representative.order(), class));
     let mut classes = classes::classes(group)?.into_iter().map(with_order).collect::<Result<Vec<_>>>()?;
-    classes.sort_by(|a, b| (&a.0, &a.1.size).cmp(&(&b.0, &b.1.size)));
+    sort_by(&mut classes, |a, b| (&a.0, &a.1.size).cmp(&(&b.0, &b.1.size)));
     Ok(classes)
 }

@@ -6,7 +6,9 @@ pub mod cpu;
 pub mod factorization;
 pub mod hash;
 pub mod integers;
+mod sort;
 mod union_find;
 pub mod units;
 
+pub use sort::{sort_by, sort_by_key, sorted_by_key};
 pub use union_find::UnionFind;

@@ -1,7 +1,7 @@
 //! The group of units modulo m, and its subgroups that are known only by a costly membership test.
 
 use hashbrown::HashSet;
-use itertools::{Itertools, iproduct};
+use itertools::iproduct;
 use num_integer::gcd;
 
 use crate::integers::{factorize, power_mod};
@@ -96,7 +96,7 @@ impl Units {
             }
         }
         let height = |k: u64| std::iter::successors(Some(k), |&k| (k != 1).then(|| self.power(k, prime))).count();
-        members.into_iter().sorted_by_cached_key(|&k| (height(k), k)).collect()
+        crate::sorted_by_key(members, |&k| (height(k), k))
     }
 }
 
@@ -125,6 +125,8 @@ impl UnitSubgroup {
 
 #[cfg(test)]
 mod tests {
+    use itertools::Itertools;
+
     use super::*;
 
     #[test]

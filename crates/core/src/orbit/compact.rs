@@ -29,7 +29,6 @@ pub(super) struct Workspace<P> {
     packed: PackedWorkspace,
 }
 
-#[derive(Default)]
 struct PackedWorkspace {
     pieces: Pieces,
     /// For each letter that was needed, its kernel if it has one.
@@ -39,11 +38,15 @@ struct PackedWorkspace {
 impl<P> Workspace<P> {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { images: Vec::new(), places: Vec::new(), packed: PackedWorkspace::default() }
+        Self { images: Vec::new(), places: Vec::new(), packed: PackedWorkspace::new() }
     }
 }
 
 impl PackedWorkspace {
+    fn new() -> Self {
+        Self { pieces: Pieces::default(), kernels: Vec::new() }
+    }
+
     /// The kernel of `letter`, which `prepare` makes at the first call, and room for its images.
     fn kernel(&mut self, letter: usize, prepare: &dyn Fn() -> Option<Kernel>) -> (Option<&Map<'_>>, &mut Pieces) {
         self.kernels.resize_with(self.kernels.len().max(letter + 1), || None);

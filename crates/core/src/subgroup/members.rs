@@ -22,7 +22,8 @@ impl<G: Faithful> Subgroup<G> {
         Ok(self.solution()?.order())
     }
 
-    /// Whether order and membership are proved. Under [`Method::MonteCarlo`] they are only if a bound was reached.
+    /// Whether order and membership are proved. Under [`MonteCarlo`](crate::Method::MonteCarlo) they are only if a
+    /// bound was reached.
     #[inline(never)]
     pub fn is_proved(&self) -> Result<bool> {
         if !self.control.is_monte_carlo() || self.shared.facts.doubtful {
@@ -102,7 +103,7 @@ impl<G: Faithful> Subgroup<G> {
         self.generators().iter().all(|g| self.arithmetic().is_identity(g))
     }
 
-    /// A uniformly random member. [`Control::rng`] gives a generator.
+    /// A uniformly random member. [`Control::rng`](crate::Control::rng) gives a generator.
     #[inline(never)]
     pub fn random(&self, rng: &mut Random) -> Result<G::Element> {
         match self.recognized()?.and_then(|recognized| recognized.random(rng)) {

@@ -7,6 +7,7 @@
 //! one coset for each point, the presented group is no larger than the chain says, and it maps onto the real one.
 
 use schreier_core::{Chain, Control, Faithful, Result};
+use schreier_support::sort_by_key;
 
 use super::basic_orbit::BasicOrbit;
 use super::letters::{append, inverted};
@@ -27,7 +28,7 @@ pub(super) fn defining_relators<G: Faithful>(
 ) -> Result<Option<Vec<Vec<i32>>>> {
     let (group, count) = (chain.arithmetic(), strong.elements.len());
     let mut deepest_first: Vec<_> = (0..count).collect();
-    deepest_first.sort_by_key(|&k| std::cmp::Reverse(strong.depths[k]));
+    sort_by_key(&mut deepest_first, |&k| std::cmp::Reverse(strong.depths[k]));
     let rank = |depth| deepest_first.partition_point(|&k| strong.depths[k] >= depth);
     let orbit = |(depth, level)| BasicOrbit::new(group, level, &strong.elements, &deepest_first[..rank(depth)]);
     let Some(orbits) = chain.levels().iter().enumerate().map(orbit).collect() else { return Ok(None) };
@@ -82,7 +83,7 @@ impl<G: Faithful> Search<'_, G> {
         let relators: Vec<Vec<_>> = definitions.map(local).chain(self.relators.iter().map(local)).collect();
         let subgroup: Vec<_> = (1..).take(fixing).map(|letter| vec![letter]).collect();
         let mut problem = Problem::from_letters(generators.len(), &relators, &subgroup);
-        let mut table = Table::new(problem.columns.clone());
+        let mut table = Table::new(problem.columns.clone(), self.control);
         let length = self.orbits[depth].len();
         loop {
             let outcome = felsch::enumerate(&mut table, &problem, length > SHORT_ORBIT, 2 * length + 16, self.control)?;

@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use rand::seq::SliceRandom;
 use schreier_core::internal::products_per_check;
 use schreier_core::{Chain, Control, Error, Faithful, Method, Random, Result, Subgroup};
+use schreier_support::sort_by_key;
 
 use super::basic_orbit::BasicOrbit;
 use super::letters::{append, inverted};
@@ -72,7 +73,7 @@ impl<G: Faithful> StrongGenerators<G> {
         let control = group.control();
         let mut edges: Vec<_> = (0..orbit.len()).flat_map(|point| current.iter().map(move |&k| (point, k))).collect();
         edges.shuffle(rng);
-        edges.sort_by_key(|&(point, k)| point != 0 || orbit.image(0, k as i32 + 1) != 0);
+        sort_by_key(&mut edges, |&(point, k)| point != 0 || orbit.image(0, k as i32 + 1) != 0);
         let (mut chosen, mut reached) = (Vec::new(), group.trivial_subgroup());
         // Each Schreier generator is chosen or seen to lie in the group of those chosen. So at the end they generate the
         // stabilizer, even if an unproved chain falls short of its order.

@@ -87,7 +87,8 @@ impl Presentation {
     }
 
     fn enumerate(&self, problem: &Problem) -> Result<Table> {
-        let (mut table, limit, control) = (Table::new(problem.columns.clone()), self.coset_limit(), self.control());
+        let (limit, control) = (self.coset_limit(), self.control());
+        let mut table = Table::new(problem.columns.clone(), control);
         control.check()?;
         let outcome = match self.strategy() {
             Strategy::Hlt => hlt::enumerate(&mut table, problem, limit, control)?,

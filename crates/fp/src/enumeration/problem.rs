@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use schreier_core::{Control, Result};
+use schreier_support::sort_by_key;
 
 use super::relators::{Column, Columns, Relator};
 use super::table::Table;
@@ -41,7 +42,7 @@ impl Problem {
         let mut seen = HashSet::new();
         let relators = relators.iter().filter_map(|letters| Relator::new(&columns.translate(letters), &columns));
         let mut relators: Vec<_> = relators.filter(|relator| seen.insert(relator.key())).collect();
-        relators.sort_by_key(Relator::len);
+        sort_by_key(&mut relators, Relator::len);
         let subgroup = subgroup.iter().map(|letters| columns.translate(letters)).collect();
         Self { columns, relators, subgroup }
     }

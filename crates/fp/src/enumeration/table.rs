@@ -42,13 +42,16 @@ pub(crate) struct Table {
     dying: Vec<Coset>,
     defined: u64,
     most_live: usize,
+    /// The entries that fit the memory limit.
+    most_entries: usize,
 }
 
 impl Table {
     /// The table that holds only the subgroup's own coset.
-    pub(crate) fn new(columns: Columns) -> Self {
+    pub(crate) fn new(columns: Columns, control: &Control) -> Self {
         let entries = vec![0; 2 * columns.end() as usize];
-        Self { entries, columns, live: 1, deductions: None, dying: Vec::new(), defined: 1, most_live: 1 }
+        let most_entries = control.memory_limit() / size_of::<Coset>();
+        Self { entries, columns, live: 1, deductions: None, dying: Vec::new(), defined: 1, most_live: 1, most_entries }
     }
 
     pub(crate) fn columns(&self) -> &Columns {
@@ -143,8 +146,7 @@ impl Table {
     pub(crate) fn define(&mut self, coset: Coset, column: Column) -> Coset {
         let image = self.end();
         if self.entries.capacity() < self.entries.len() + self.stride() as usize {
-            // Untouched capacity costs nothing, and each move of the table costs fresh pages.
-            self.entries.reserve((15 * self.entries.len()).min(1 << 26));
+            self.grow();
         }
         self.entries.resize(self.entries.len() + self.stride() as usize, UNDEFINED);
         self.link(coset, column, image);
@@ -152,6 +154,15 @@ impl Table {
         self.defined += 1;
         self.most_live = self.most_live.max(self.live);
         image
+    }
+
+    /// Untouched capacity takes no pages, and each move of the table takes fresh ones, so it grows in large steps.
+    /// A program that counts its allocations does count capacity, so a step takes at most half of the room left.
+    #[cold]
+    fn grow(&mut self) {
+        let length = self.entries.len();
+        let step = (15 * length).min(length.max(1 << 26)).min(self.most_entries.saturating_sub(length) / 2);
+        self.entries.reserve_exact(step.max(length / 16).max(self.stride() as usize));
     }
 
     /// Follows `word` from `coset` forwards and backwards as far as the table goes, and draws the conclusion.

@@ -42,7 +42,11 @@ impl Geometry {
 
 /// A balanced product, which is far quicker than a running one for thousands of large factors.
 fn product(factors: impl Iterator<Item = BigUint>) -> BigUint {
-    factors.tree_reduce(|a, b| a * b).unwrap_or_else(BigUint::one)
+    let multiply = |a: BigUint, b: BigUint| {
+        schreier_core::internal::spend(a.bits() as usize);
+        a * b
+    };
+    factors.tree_reduce(multiply).unwrap_or_else(BigUint::one)
 }
 
 /// A nondegenerate alternating, Hermitian or quadratic form, or no form at all.

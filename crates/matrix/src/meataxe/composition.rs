@@ -2,6 +2,7 @@
 
 use schreier_core::Result;
 use schreier_core::internal::within;
+use schreier_support::sort_by_key;
 
 use crate::{Matrix, Module, Subspace};
 
@@ -76,7 +77,7 @@ impl Module {
                 }
                 types.push((factor, 1));
             }
-            types.sort_by_key(|(factor, _)| factor.dimension());
+            sort_by_key(&mut types, |(factor, _)| factor.dimension());
             Ok(types)
         })
     }

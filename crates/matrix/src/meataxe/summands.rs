@@ -6,6 +6,7 @@
 
 use schreier_core::internal::within;
 use schreier_core::{Random, Result};
+use schreier_support::sort_by_key;
 
 use super::algebra::{combination, combine};
 use super::holt_rees::fitting_decomposition;
@@ -41,7 +42,7 @@ impl Module {
                 Splitting::Local { degree } => summands.push(Summand { basis, module, endomorphisms, degree }),
             }
         }
-        summands.sort_by_key(|summand| summand.module.dimension());
+        sort_by_key(&mut summands, |summand| summand.module.dimension());
         Ok(summands)
     }
 
@@ -88,7 +89,7 @@ impl Module {
         let blocks = series.factors().iter().enumerate();
         let block: Vec<usize> = blocks.flat_map(|(b, factor)| std::iter::repeat_n(b, factor.dimension())).collect();
         let mut places: Vec<_> = itertools::iproduct!(0..n, 0..n).filter(|&(i, j)| block[i] >= block[j]).collect();
-        places.sort_by_key(|&(i, j)| block[i] - block[j]);
+        sort_by_key(&mut places, |&(i, j)| block[i] - block[j]);
         let diagonal = places.partition_point(|&(i, j)| block[i] == block[j]);
         let triangular = space.in_basis(series.basis())?;
         let rows = triangular.generators().iter().enumerate().map(|(k, g)| {

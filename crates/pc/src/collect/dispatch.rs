@@ -60,12 +60,19 @@ impl PcGroup {
     /// The Hall polynomials, if they are the quickest way to multiply.
     #[inline]
     fn polynomials(&self) -> Option<&HallPolynomials> {
-        let Collectors { tries_polynomials, products, polynomials, collector, .. } = &*self.collectors;
-        if !tries_polynomials.load(Ordering::Relaxed) {
+        if !self.collectors.tries_polynomials.load(Ordering::Relaxed) {
             return None;
         }
+        self.collectors.polynomials.get().map_or_else(|| self.first_polynomials(), Option::as_ref)
+    }
+
+    /// Finds the polynomials, unless the group has had too few products to pay for them.
+    #[cold]
+    #[inline(never)]
+    fn first_polynomials(&self) -> Option<&HallPolynomials> {
+        let Collectors { products, polynomials, collector, .. } = &*self.collectors;
         let is_early = || products.fetch_add(1, Ordering::Relaxed) < PRODUCTS_BEFORE_POLYNOMIALS;
-        if polynomials.get().is_none() && matches!(collector, Collector::Packed(_)) && is_early() {
+        if matches!(collector, Collector::Packed(_)) && is_early() {
             return None;
         }
         polynomials.get_or_init(|| HallPolynomials::new(self.relations(), |word| self.collect_from_left(word))).as_ref()

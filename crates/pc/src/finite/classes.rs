@@ -16,6 +16,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use schreier_core::{BlackBox, Result};
+use schreier_support::sort_by;
 
 use super::layered::{Layer, Layered, primes, space_size};
 use super::layering::central_layers;
@@ -122,7 +123,7 @@ impl PcSubgroup {
             for (representative, size, element_order) in parts.into_iter().flatten() {
                 classes.push(PcClass { layered: layered.clone(), representative, size, element_order });
             }
-            classes.sort_by(|a, b| (&a.element_order, &a.size).cmp(&(&b.element_order, &b.size)));
+            sort_by(&mut classes, |a, b| (&a.element_order, &a.size).cmp(&(&b.element_order, &b.size)));
             Ok(classes)
         })
     }

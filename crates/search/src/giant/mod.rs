@@ -11,6 +11,7 @@ use itertools::Itertools;
 use schreier_core::{BigUint, BlackBox, Result};
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
 use schreier_support::integers::factorial;
+use schreier_support::sorted_by_key;
 
 pub(crate) use figure::Figure;
 use wreath::{Product, Wreath, permutation};
@@ -107,7 +108,7 @@ impl Giant {
         for &point in sets.iter().flatten() {
             std::mem::take(is_free.get_mut(point as usize)?).then_some(())?;
         }
-        let by_size = sets.iter().cloned().sorted_by_key(Vec::len).chunk_by(Vec::len);
+        let by_size = sorted_by_key(sets.iter().cloned(), Vec::len).into_iter().chunk_by(Vec::len);
         let rest = self.points.iter().filter(|&&point| is_free[point as usize]).map(|&point| vec![point]).collect();
         Some(by_size.into_iter().map(|(_, blocks)| blocks.collect()).chain([rest]).collect())
     }

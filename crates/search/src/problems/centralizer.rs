@@ -8,6 +8,7 @@ use std::slice;
 use itertools::Itertools;
 use schreier_core::{BlackBox, Result};
 use schreier_perm::{Perm, PermGroup, PermGroupExt, Sym};
+use schreier_support::sorted_by_key;
 
 use super::intersection::{SMALL_ORDER, normalized_intersection};
 use super::subgroups::members;
@@ -69,7 +70,7 @@ pub(crate) fn center(group: &PermGroup) -> Result<PermGroup> {
     if orbits.len() == 1 || group.try_is_abelian()? {
         return centralizer(group, group.generators());
     }
-    for orbit in orbits.iter().sorted_by_key(|orbit| orbit.len()) {
+    for orbit in sorted_by_key(&orbits, |orbit| orbit.len()) {
         let constituent = group.sibling(group.action_on_points(orbit)?.generator_images().to_vec())?;
         if !center(&constituent)?.is_trivial() {
             return centralizer(group, group.generators());

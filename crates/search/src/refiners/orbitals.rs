@@ -12,8 +12,8 @@ use itertools::Itertools;
 use schreier_core::{Control, Random, Result};
 use schreier_perm::internal::{Patience, orbits_of_samples};
 use schreier_perm::{Perm, PermGroup, PermGroupExt};
-use schreier_support::UnionFind;
 use schreier_support::hash::mix;
+use schreier_support::{UnionFind, sorted_by_key};
 
 use super::graph::Graph;
 use crate::orbits::{Orbits, Sampler, orbits_of};
@@ -44,8 +44,10 @@ pub(super) fn orbital_graph(
     control: &Control,
 ) -> Result<Graph> {
     let (mut graph, degree) = (Graph::default(), orbits.iter().map(<[u32]>::len).sum::<usize>());
-    let sources =
-        orbits.moved().sorted_by_key(|orbit| Reverse(orbit.len())).take(size / (8 * degree) + 1).collect_vec();
+    let sources = sorted_by_key(orbits.moved(), |orbit| Reverse(orbit.len()))
+        .into_iter()
+        .take(size / (8 * degree) + 1)
+        .collect_vec();
     let valency = size / sources.iter().map(|orbit| orbit.len()).sum::<usize>().max(1);
     control.check_memory("an orbital graph", 12 * size.min(degree * degree))?;
     for orbit in sources {

@@ -14,6 +14,7 @@ use schreier_core::{BigUint, Result};
 use schreier_pc::PcImage;
 use schreier_perm::{Perm, PermGroup};
 use schreier_search::Search;
+use schreier_support::sort_by_key;
 
 use super::nilpotent;
 use crate::orders::power_of_order;
@@ -81,7 +82,7 @@ impl Decomposition {
         if pairs.is_empty() {
             return Ok(None);
         }
-        pairs.sort_by_key(|(z, _)| z.order);
+        sort_by_key(&mut pairs, |(z, _)| z.order);
         characters.iter_mut().for_each(|character| _ = character.values.drain(..centre.len()));
         let order: BigUint = pairs.iter().map(|(z, _)| z.order).product();
         let parts = abelian_parts(group, &pairs, &pairs);

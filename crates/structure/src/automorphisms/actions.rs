@@ -5,6 +5,7 @@ use schreier_core::textbook::try_orbit_within;
 use schreier_core::{BigUint, Error, Faithful, Group, Homomorphism, OnPoints, Result, Subgroup};
 use schreier_perm::{Induce, Induced, Perm, Sym};
 use schreier_search::internal::polycyclic_model;
+use schreier_support::sorted_by_key;
 
 use super::{Aut, Automorphism, AutomorphismGroup};
 use crate::numbered_orbits::close_list;
@@ -42,7 +43,7 @@ impl<G: Faithful + Group> AutomorphismGroup<G> {
                     }
                 }
             }
-            for orbit in short.into_iter().sorted_by_key(Vec::len) {
+            for orbit in sorted_by_key(short, Vec::len) {
                 seeds.extend((!generated.contains(&orbit[0])?).then(|| orbit[0].clone()));
                 for g in orbit {
                     if !generated.contains(&g)? {

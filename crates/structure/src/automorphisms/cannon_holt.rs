@@ -1,8 +1,8 @@
 //! Automorphisms and isomorphisms of permutation groups: the radical quotient first, and then the layers below it.
 
-use itertools::Itertools;
 use schreier_core::{BigUint, Homomorphism, Result};
 use schreier_perm::{Giant, Perm, PermGroup, PermGroupExt, Sym};
+use schreier_support::sorted_by_key;
 
 use super::abelian_factor::Decomposition;
 use super::layered::Layered;
@@ -40,7 +40,7 @@ pub(super) fn isomorphism(from: &PermGroup, to: &PermGroup) -> Result<Option<Vec
         // Their orders are equal, and so are their degrees and kinds.
         let numbering = |giant: &Giant| {
             let all = 0..from.degree().max(to.degree()) as u32;
-            Perm::from_images(all.sorted_by_key(|point| giant.points().binary_search(point).is_err()).collect_vec())
+            Perm::from_images(sorted_by_key(all, |point| giant.points().binary_search(point).is_err()))
         };
         return Ok(Some(conjugates(from.generators(), &(numbering(&ours)?.inverse() * numbering(&theirs)?))));
     }

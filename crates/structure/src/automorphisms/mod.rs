@@ -1,6 +1,6 @@
 //! Automorphism groups, isomorphism tests, first cohomology and complements.
 //!
-//! [`Automorphisms`] adds them to every finite [`Subgroup`]. A nilpotent group is split into its Sylow subgroups,
+//! [`Automorphisms`] adds them to every finite `Subgroup`. A nilpotent group is split into its Sylow subgroups,
 //! which go to the algorithm for p-groups. Any other group is written as a permutation group. Its abelian direct
 //! factor is split off, and the automorphisms of the rest are lifted from those of its radical quotient by the method
 //! of Cannon and Holt.

@@ -12,6 +12,7 @@ use schreier_core::textbook::orbit_within;
 use schreier_core::{BigUint, Conjugation, Error, Result};
 use schreier_perm::{Perm, PermGroup};
 use schreier_search::Search;
+use schreier_support::sort_by_key;
 use schreier_support::units::Units;
 
 use super::fingerprint::Fingerprinter;
@@ -142,7 +143,7 @@ impl<'a> Census<'a> {
     /// Adds the classes of the other generators of the pending cyclic groups. They have the same centralizer, so a
     /// class that is larger than what is missing has none to add. That is why the large classes go first.
     fn add_galois_conjugates(&mut self) -> Result<()> {
-        self.pending.sort_by_key(|&class| &self.classes[class].size);
+        sort_by_key(&mut self.pending, |&class| &self.classes[class].size);
         while let Some(class) = self.pending.pop() {
             if self.classes[class].size > self.missing {
                 continue;

@@ -8,6 +8,7 @@
 use itertools::Itertools;
 use schreier_core::Result;
 use schreier_perm::{Perm, PermGroup, PermGroupExt};
+use schreier_support::sort_by_key;
 
 use crate::SimpleGroup;
 use crate::constituents::{Rule, block_tower, lift};
@@ -30,7 +31,7 @@ impl SimpleFactor {
         let mut orbits = group.orbits();
         if orbits.len() > 1 {
             // Half the orbits halve the problem, but a small group is faithful on far fewer.
-            orbits.sort_by_key(Vec::len);
+            sort_by_key(&mut orbits, Vec::len);
             orbits.truncate((group.order()?.bits() as usize / 12).clamp(1, orbits.len() / 2));
             return Self::find_through(group, Rule::on_points(orbits.concat()));
         }

@@ -6,6 +6,8 @@
 //! acts within one block, and carries the blocks below it onto each other without a twist, so that conjugation permutes
 //! the later elements. The cost is that of n² sifts for each step of the derived series, with n elements.
 
+use schreier_support::sort_by_key;
+
 use super::sequence::{PolycyclicSequence, primes_of};
 use super::sims::Solvable;
 use crate::chain::{Growth, Sifter};
@@ -88,7 +90,7 @@ impl<G: Faithful> Refinement<'_, G> {
         let lower = self.steps_to(powers.iter())?;
         self.add_abelian(&lower)?;
         let mut basis = self.steps_to(elements)?;
-        basis.sort_by_key(|step| std::cmp::Reverse(step.depth));
+        sort_by_key(&mut basis, |step| std::cmp::Reverse(step.depth));
         let mut layer = Vec::new();
         for step in &basis {
             self.control.check()?;

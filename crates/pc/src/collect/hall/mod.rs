@@ -18,6 +18,7 @@ use num_integer::binomial;
 use num_traits::{ToPrimitive, Zero};
 use polynomial::{Polynomial, Ring};
 use schreier_core::internal::spend;
+use schreier_support::sorted_by_key;
 use smallvec::SmallVec;
 
 use crate::element::Exponents;
@@ -164,7 +165,7 @@ impl HallPolynomials {
 fn weights(relations: &Relations) -> Option<Vec<usize>> {
     let pairs = (0..relations.len()).flat_map(|i| relations.moved_by(i).map(move |(j, word)| (j, i, word)));
     let mut weights = vec![1usize; relations.len()];
-    for (j, i, word) in pairs.sorted_by_key(|pair| pair.0) {
+    for (j, i, word) in sorted_by_key(pairs, |pair| pair.0) {
         let sum = weights[i].checked_add(weights[j]).filter(|&sum| sum < BUDGET)?;
         word.support().skip(1).for_each(|k| weights[k] = weights[k].max(sum));
     }

@@ -10,6 +10,7 @@ use num_integer::Integer;
 use schreier_core::{BlackBox, Control, Result};
 use schreier_support::hash::scramble;
 use schreier_support::integers::factorize;
+use schreier_support::sort_by_key;
 
 use super::spelling::{Dictionary, Spelled, Spelling};
 use crate::{Perm, Sym};
@@ -74,7 +75,7 @@ impl Conjugates {
             let powers = small_powers(&g.perm, self.small).into_iter();
             seeds.extend(powers.map(|(moved, exponent)| (exponent * g.word.length.min(1 << 30), moved, exponent, g)));
         }
-        seeds.sort_by_key(|&(length, moved, ..)| (length * (moved * moved) as u64, moved));
+        sort_by_key(&mut seeds, |&(length, moved, ..)| (length * (moved * moved) as u64, moved));
         for (_, moved, exponent, g) in seeds {
             let seed = g.perm.power(exponent as i64);
             let support: Vec<u32> = seed.moved_points().collect();

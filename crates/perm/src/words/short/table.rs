@@ -9,6 +9,7 @@ use hashbrown::HashSet;
 use num_bigint::BigUint;
 use rand::RngExt;
 use schreier_core::{Control, Random, Result};
+use schreier_support::sort_by_key;
 
 use super::conjugates::Conjugates;
 use super::level::Level;
@@ -61,13 +62,13 @@ impl Pool {
 
     /// The elements by ascending length, each followed by its inverse.
     fn into_sorted(mut self) -> Vec<Spelled> {
-        self.pairs.sort_by_cached_key(|pair| pair[0].word.length);
+        sort_by_key(&mut self.pairs, |pair| pair[0].word.length);
         self.pairs.into_flattened()
     }
 
     /// The distinct ones among `elements`, each with its shortest word.
     fn of(mut elements: Vec<Spelled>) -> Self {
-        elements.sort_by_cached_key(|g| g.word.length);
+        sort_by_key(&mut elements, |g| g.word.length);
         let mut pool = Self::with_capacity(elements.len());
         elements.into_iter().for_each(|g| pool.offer(g));
         pool
@@ -231,7 +232,7 @@ impl Builder<'_> {
         let leaves = |residue: &Spelled| level.shortest(residue.perm.image(level.base)).is_none();
         let mut found: Vec<_> =
             sample.iter().filter_map(|g| Some((sift(g, None).filter(leaves)?.word.length, g))).collect();
-        found.sort_by_key(|&(length, _)| length);
+        sort_by_key(&mut found, |&(length, _)| length);
         found.iter().take(16).filter_map(|(_, g)| sift(g, Some(dictionary))).collect()
     }
 

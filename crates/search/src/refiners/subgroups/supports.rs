@@ -13,6 +13,7 @@ use schreier_matrix::{Field, Matrix};
 use schreier_perm::{Perm, PermGroup, PermGroupExt};
 use schreier_support::hash::mix;
 use schreier_support::integers::{is_prime, valuation};
+use schreier_support::sorted_by_key;
 
 use crate::refiners::family::Incidence;
 
@@ -36,7 +37,7 @@ pub(super) fn rare_supports(group: &PermGroup, degree: usize, work: usize) -> Re
     }
     by_weight.retain(|&weight, class| 0 < weight && weight < points.len() && class.len() <= too_many);
     let mut sets = Vec::new();
-    for (&weight, class) in by_weight.iter().sorted_by_key(|(_, class)| class.len()) {
+    for (&weight, class) in sorted_by_key(&by_weight, |(_, class)| class.len()) {
         // A support and the rest of the points say the same, so the shorter one is kept.
         let is_short = 2 * weight <= points.len();
         let set =

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use schreier_core::{OnTuplesOfSets, Result};
 use schreier_perm::{Perm, PermGroup, Sym};
 use schreier_search::Search;
+use schreier_support::{sort_by_key, sorted_by_key};
 
 use super::{Lifting, Map, Representation, Section, Tower};
 
@@ -91,10 +92,10 @@ impl Lifting<'_> {
 }
 
 fn cells(colours: &[u64]) -> Cells {
-    let points = (0..colours.len() as u32).sorted_by_key(|&point| colours[point as usize]).collect_vec();
+    let points = sorted_by_key(0..colours.len() as u32, |&point| colours[point as usize]);
     let mut cells =
         points.chunk_by(|&a, &b| colours[a as usize] == colours[b as usize]).map(<[u32]>::to_vec).collect_vec();
-    cells.sort_by_key(Vec::len);
+    sort_by_key(&mut cells, Vec::len);
     cells.pop();
     cells
 }

@@ -12,6 +12,7 @@ use num_bigint::BigUint;
 use schreier_core::{Control, OnPoints, Result};
 use schreier_matrix::{Echelon, Matrix, Subspace, Vector};
 use schreier_perm::{Perm, PermGroup, Sym};
+use schreier_support::sort_by_key;
 
 use super::flag::Flag;
 use super::graded::Graded;
@@ -117,7 +118,7 @@ fn rare_hyperplanes<'v>(graded: &Graded, vectors: &'v [Vector]) -> Vec<Vec<&'v V
         kinds.entry((derived, span.rank())).or_default().push(form);
     }
     let mut kinds: Vec<_> = kinds.into_values().collect();
-    kinds.sort_by_key(Vec::len);
+    sort_by_key(&mut kinds, Vec::len);
     kinds.pop();
     kinds
 }

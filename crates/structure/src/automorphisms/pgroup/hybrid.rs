@@ -167,7 +167,7 @@ impl<'a> Hybrid<'a> {
             budget.map_or(usize::MAX, |points| points * (size_of::<Subspace>() + action.heap_bytes(&gl, &start)));
         let control = self.control.clone().with_memory_limit(bytes.min(self.control.memory_limit()));
         let orbit = match Orbit::new(&gl, &inverses, &action, &start, &control) {
-            Err(Error::Memory { .. }) if budget.is_some() => return Ok(Outcome::TooLong),
+            Err(Error::Memory { .. }) if budget.is_some() => return self.control.check().map(|()| Outcome::TooLong),
             orbit => orbit?,
         };
         self.control.check()?;

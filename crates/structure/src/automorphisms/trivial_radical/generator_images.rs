@@ -12,6 +12,7 @@ use rand::seq::IndexedRandom;
 use schreier_core::internal::reaches;
 use schreier_core::{BigUint, Random, Result};
 use schreier_perm::{Perm, PermGroup, PermGroupExt};
+use schreier_support::sorted_by_key;
 
 use crate::orders::{factorize_order, power_of_order, primes_of};
 
@@ -48,7 +49,7 @@ pub(super) fn generating_pair(group: &PermGroup, rng: &mut Random) -> Result<Pai
                     .filter_map(|prime| power_of_order(&g, prime).map(|x| ((x.moved_points().count(), prime), x))),
             );
         }
-        for (_, x) in candidates.into_iter().sorted_by_key(|x| x.0).dedup_by(|a, b| a.0 == b.0) {
+        for (_, x) in sorted_by_key(candidates, |x| x.0).into_iter().dedup_by(|a, b| a.0 == b.0) {
             let mut chains = 0;
             for _ in 0..PARTNERS.0 {
                 group.control().check()?;
