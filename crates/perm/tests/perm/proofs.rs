@@ -152,3 +152,15 @@ fn a_large_diameter_fools_no_random_test() -> schreier_core::Result<()> {
     assert!(accepted <= 8, "a wrong order was accepted {accepted} times");
     Ok(())
 }
+
+/// Sym(13) on 6-sets has its base proved by a graph, which has no vertex for a fixed point.
+#[test]
+fn a_base_point_may_lie_beyond_the_degree() -> schreier_core::Result<()> {
+    let on_sets = groups::symmetric(13)?.induced_action(&OnSets, &[(0..6).collect()])?.0;
+    let group = PermGroup::new(Sym, on_sets.generator_images().to_vec())?;
+    for seed in 0..4 {
+        let based = group.with_control(Control::new().with_seed(seed)).with_base([0, 1, 5000]);
+        assert_eq!(based.order()?, schreier_core::integers::factorial(13));
+    }
+    Ok(())
+}

@@ -119,12 +119,13 @@ fn a_base_that_a_graph_proves_is_a_base() {
         (groups::product_action(&symmetric(letters), &symmetric(places)).unwrap(), order)
     };
     let stages = Stages::default();
-    for (group, order) in [on_sets(14, 3), on_sets(12, 4), on_sets(26, 2), grid(7, 3), grid(5, 4), grid(17, 2)] {
+    // A graph is tried only if it is sparse, as the odd graphs and the Hamming graphs on few letters are.
+    for (group, order) in [on_sets(11, 5), on_sets(13, 6), on_sets(26, 2), grid(3, 6), grid(3, 7), grid(4, 5)] {
         let whole = group.chain().unwrap();
         let strong: Vec<_> = whole.levels()[..2].iter().flat_map(|level| level.generators().cloned()).collect();
         let base = whole.base();
-        for length in [2, base.len() / 2, base.len() - 1, base.len()] {
-            let control = stages.starved(&group, length as u64).control().clone();
+        for (seed, length) in (0..).zip([2, base.len() / 2, base.len() - 1, base.len(), base.len()]) {
+            let control = stages.starved(&group, seed).control().clone();
             let damaged = Chain::from_strong_generators(&Sym, &base[..length], &strong, &control).unwrap();
             assert!(damaged.order() < order);
             assert_eq!(damaged.with_generator(&Perm::identity(), &control).unwrap().order(), order, "{length} points");
