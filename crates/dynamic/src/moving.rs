@@ -184,6 +184,9 @@ impl Group {
         points: Vec<PointOf<G>>,
     ) -> Result<Vec<Object>> {
         let raise = |point: PointOf<G>| {
+            if !matches!(point, Point::Own(_)) {
+                self.control().check()?;
+            }
             Ok(match point {
                 Point::Own(point) => G::raise_point(point),
                 Point::Conjugate(g) | Point::Right(g) => Object::Element(self.raise(*g)),

@@ -25,7 +25,14 @@ impl<E: Eq + Hash> Members<E> {
                 "the subgroup is past the limit of {MOST_MEMBERS} members for this operation"
             )));
         }
-        Ok(Self::new(subgroup.elements()?))
+        let (control, mut members, mut bytes) = (subgroup.control(), Vec::new(), 0);
+        for g in subgroup.elements()? {
+            bytes += size_of::<(u64, E)>() + subgroup.arithmetic().heap_bytes(&g);
+            control.check_memory("the members of a subgroup", bytes)?;
+            control.check()?;
+            members.push(g);
+        }
+        Ok(Self::new(members.into_iter()))
     }
 
     fn new(distinct: impl Iterator<Item = E>) -> Self {

@@ -40,7 +40,12 @@ impl PCover {
         let mut cover = tower.weighted().clone();
         cover.cover(group.control())?;
         let mut images = tower.elements().to_vec();
-        images.resize(cover.definitions.len(), group.identity());
+        let count = cover.definitions.len();
+        group.control().check_memory("the images of a cover's generators", count * group.element_bytes())?;
+        while images.len() < count {
+            group.control().check()?;
+            images.resize(count.min(images.len() + group.len().max(1)), group.identity());
+        }
         Ok(Self { base: group.clone(), cover, images })
     }
 

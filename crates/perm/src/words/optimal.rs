@@ -10,6 +10,9 @@ use schreier_core::{Control, Faithful, Result, Subgroup};
 
 use super::letter::Letter;
 
+/// Moving base images of this many bytes costs far more than a look at the control.
+const LARGE_ELEMENT: usize = 4 << 10;
+
 /// The elements within some distance of a centre, nearest first.
 struct Ball<P> {
     width: usize,
@@ -88,6 +91,9 @@ impl<P: schreier_core::Point> Ball<P> {
             // Growing lists hold up to twice what they use.
             control.check_memory("the search for a shortest word", 2 * size * element_bytes)?;
             for letter in letters {
+                if element_bytes >= LARGE_ELEMENT {
+                    control.check()?;
+                }
                 images.clear();
                 group.images(self.element(parent), &letter.element, &mut images);
                 if self.find(&images).is_none() {

@@ -47,3 +47,16 @@ fn a_few_large_cosets_pass_the_memory_limit() {
     assert!(matches!(limited.right_transversal(&trivial), Err(Error::Memory { .. })));
     assert!(matches!(limited.orbit(&cosets, &Perm::identity()), Err(Error::Memory { .. })));
 }
+
+/// The cyclic group has 2,000 members of 4 KB, and its chain is far smaller.
+#[test]
+fn the_members_of_a_subgroup_are_weighed() {
+    let group = schreier_perm::groups::cyclic(2000).unwrap();
+    group.chain().unwrap();
+    let members = |bytes| {
+        let limited = group.with_control(Control::new().with_memory_limit(bytes));
+        schreier_core::internal::Members::of(&limited).map(|members| members.iter().count())
+    };
+    assert!(matches!(members(1 << 20), Err(schreier_core::Error::Memory { what: "the members of a subgroup", .. })));
+    assert_eq!(members(1 << 26), Ok(2000));
+}
