@@ -148,6 +148,12 @@ impl Control {
         self.edit(|settings| settings.memory_limit = Some(bytes))
     }
 
+    /// A control that stops nothing, for the methods that cannot report a limit.
+    #[doc(hidden)]
+    pub fn unlimited() -> Self {
+        Self::new().with_memory_limit(usize::MAX)
+    }
+
     /// Stops computations with [`Error::Memory`] while `alarm` is set. A program that counts its allocations sets it
     /// when their total is past the memory limit.
     #[doc(hidden)]

@@ -3,7 +3,7 @@
 pub use schreier_support::UnionFind;
 
 pub use crate::cache::cached;
-pub use crate::interruption::{require, spend, within};
+pub use crate::interruption::{interruptibly, require, spend, within};
 pub use crate::orbit::{Domain, Orbits};
 pub use crate::power::{power_by_squaring, power_within, products_per_check};
 pub use crate::same::Same;

@@ -9,13 +9,11 @@
 //! filled only with finished values, and a `OnceLock` stays empty when its initializer unwinds.
 //!
 //! Outside `within`, in a parallel section, and in a program built with `panic = "abort"`, a product runs to its end.
-//!
-//! [`BlackBox::multiply`]: crate::BlackBox::multiply
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use crate::{Control, Error, Result};
+use crate::{BlackBox, Control, Error, Result};
 
 /// The work between two looks at the control. A unit is about one word or exponent read, so this is well below a
 /// millisecond, and far above the cost of reading the clock.
@@ -60,6 +58,14 @@ pub fn within<T>(control: &Control, work: impl FnOnce() -> Result<T>) -> Result<
     let (mut work, mut result) = (Some(work), None);
     watch(control, &mut || result = work.take().map(|work| work()))?;
     result.expect("the work has run")
+}
+
+/// The result of `work`, which runs [`within`] `control` if the products of `group` can be stopped.
+#[inline]
+pub fn interruptibly<G: BlackBox, T>(group: &G, control: &Control, mut work: impl FnMut() -> Result<T>) -> Result<T> {
+    let mut result = None;
+    group.interruptibly(control, &mut || work().map(|value| result = Some(value)))?;
+    Ok(result.expect("the work has run"))
 }
 
 fn watch(control: &Control, work: &mut dyn FnMut()) -> Result<()> {

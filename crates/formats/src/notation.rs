@@ -1,6 +1,6 @@
 //! Reading and writing the elements of a given group, and the things it acts on.
 
-use schreier_core::internal::power_within;
+use schreier_core::internal::{interruptibly, power_within};
 use schreier_core::{BlackBox, Control, Error, Faithful, Result, Subgroup};
 use schreier_fp::{Operation, Word};
 use schreier_matrix::{Field, Gl, Matrix};
@@ -95,13 +95,8 @@ impl<G: Faithful> Named<G> {
         match (read(cursor), &self.0) {
             (Err(fault), Some((alphabet, group))) if fault.reason == Reason::Unknown => {
                 *cursor = start;
-                let (word, mut value) = (alphabet.word(cursor)?, None);
-                let work = &mut || {
-                    value = Some(evaluate(&word, group, cursor.budget));
-                    Ok(())
-                };
-                group.arithmetic().interruptibly(cursor.budget.control(), work).at(0)?;
-                value.expect("the work has run")
+                let (word, budget) = (alphabet.word(cursor)?, cursor.budget);
+                interruptibly(group.arithmetic(), budget.control(), || Ok(evaluate(&word, group, budget))).at(0)?
             }
             (outcome, _) => outcome,
         }

@@ -253,9 +253,7 @@ impl Word {
             }
             Ok(value)
         };
-        let mut value = None;
-        group.interruptibly(control, &mut || self.fold(&mut step).map(|g| value = Some(g)))?;
-        Ok(value.expect("the word has been evaluated"))
+        schreier_core::internal::interruptibly(group, control, || self.fold(&mut step))
     }
 
     /// The generators whose exponents do not sum to zero, ascending, with those sums.

@@ -8,10 +8,6 @@ use schreier_core::{BlackBox, Control, Result};
 
 use crate::{Perm, Sym};
 
-fn unlimited() -> Control {
-    Control::new().with_memory_limit(usize::MAX)
-}
-
 /// The least point that `g` moves, and its image.
 fn lead(g: &Perm) -> Option<(u32, u32)> {
     g.0.first_moved().map(|point| (point, g.image(point)))
@@ -28,7 +24,7 @@ fn lead(g: &Perm) -> Option<(u32, u32)> {
 /// # Ok::<(), schreier::Error>(())
 /// ```
 pub fn sims_filter(generators: impl IntoIterator<Item = Perm>) -> Vec<Perm> {
-    sims_filter_within(generators, &unlimited()).expect("there is no limit")
+    sims_filter_within(generators, &Control::unlimited()).expect("there is no limit")
 }
 
 /// As [`sims_filter`], unless `control` stops it.
@@ -67,7 +63,7 @@ pub fn sims_filter_within(generators: impl IntoIterator<Item = Perm>, control: &
 /// # Ok::<(), schreier::Error>(())
 /// ```
 pub fn jerrum_filter(generators: impl IntoIterator<Item = Perm>) -> Vec<Perm> {
-    jerrum_filter_within(generators, &unlimited()).expect("there is no limit")
+    jerrum_filter_within(generators, &Control::unlimited()).expect("there is no limit")
 }
 
 /// As [`jerrum_filter`], unless `control` stops it.

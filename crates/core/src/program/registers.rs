@@ -9,6 +9,7 @@ use std::mem;
 use smallvec::SmallVec;
 
 use super::{Line, Program, check_memory};
+use crate::interruption::interruptibly;
 use crate::{BlackBox, Control, Result};
 
 /// In place of a register: no output needs the value, or its step is part of a later one.
@@ -89,9 +90,7 @@ pub(super) fn evaluate<G: BlackBox>(
     inputs: &[G::Element],
     control: &Control,
 ) -> Result<Vec<G::Element>> {
-    let mut outputs = Vec::new();
-    group.interruptibly(control, &mut || follow(program, group, inputs, control).map(|values| outputs = values))?;
-    Ok(outputs)
+    interruptibly(group, control, || follow(program, group, inputs, control))
 }
 
 fn follow<G: BlackBox>(

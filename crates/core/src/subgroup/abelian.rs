@@ -25,8 +25,7 @@ pub fn all_commute<G: BlackBox>(group: &G, elements: &[G::Element], control: &Co
 impl<G: Faithful> Subgroup<G> {
     /// Whether all members commute. This cannot fail, so it runs to its end under any control.
     pub fn is_abelian(&self) -> bool {
-        let unlimited = Control::new().with_memory_limit(usize::MAX);
-        all_commute(self.arithmetic(), self.generators(), &unlimited).expect("there is no limit")
+        all_commute(self.arithmetic(), self.generators(), &Control::unlimited()).expect("there is no limit")
     }
 
     /// As [`is_abelian`](Self::is_abelian), unless the control stops it.

@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use super::Subgroup;
 use super::facts::{Facts, Order, Solution, Start};
 use crate::cache::cached;
+use crate::interruption::interruptibly;
 use crate::schreier_sims::{Builder, KnownBase};
 use crate::traits::normal_points;
 use crate::{Chain, Error, Faithful, Method, Recognition, Result};
@@ -50,9 +51,7 @@ impl<G: Faithful> Subgroup<G> {
     /// The result of `work`, unless the control stops one of its products. It must not run a user's action.
     #[doc(hidden)]
     pub fn interruptibly<T>(&self, work: &dyn Fn() -> Result<T>) -> Result<T> {
-        let mut result = None;
-        self.arithmetic().interruptibly(&self.control, &mut || work().map(|value| result = Some(value)))?;
-        Ok(result.expect("the work has run"))
+        interruptibly(self.arithmetic(), &self.control, work)
     }
 
     /// A builder that knows what this group knows, with this upper `bound` on the order.

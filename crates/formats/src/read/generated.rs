@@ -1,6 +1,7 @@
 //! From the generators that were read to their group.
 
-use schreier_core::{BlackBox, Error, Result, Subgroup};
+use schreier_core::internal::within;
+use schreier_core::{Error, Result, Subgroup};
 use schreier_matrix::{Gl, Matrix};
 use schreier_perm::{Perm, Sym};
 
@@ -31,7 +32,7 @@ pub(crate) fn by_matrices(
     if gl.dimension() == 0 {
         return Err(Error::input("the dimension of a matrix group must be at least 1")).at(at);
     }
-    watched(gl, budget, at, || Subgroup::new(gl, generators)).map(AnyGroup::Matrix)
+    watched(budget, at, || Subgroup::new(gl, generators)).map(AnyGroup::Matrix)
 }
 
 /// The arithmetic in which `matrices` are about to be admitted. It holds their fields if those are `declared`, and
@@ -50,13 +51,7 @@ pub(crate) fn arithmetic(matrices: &mut [Matrix], declared: bool, budget: &Budge
     Ok(gl)
 }
 
-/// Runs `work` on matrices of `gl`, so that the control can stop it within a product or an elimination.
-pub(crate) fn watched<T>(gl: Gl, budget: &Budget<'_>, at: usize, work: impl FnOnce() -> Result<T>) -> Parsed<T> {
-    let (mut work, mut value) = (Some(work), None);
-    gl.interruptibly(budget.control(), &mut || {
-        value = work.take().map(|work| work()).transpose()?;
-        Ok(())
-    })
-    .at(at)?;
-    Ok(value.expect("the work has run"))
+/// Runs `work` on matrices, so that the control can stop it within a product or an elimination.
+pub(crate) fn watched<T>(budget: &Budget<'_>, at: usize, work: impl FnOnce() -> Result<T>) -> Parsed<T> {
+    within(budget.control(), work).at(at)
 }

@@ -145,7 +145,7 @@ impl Reader {
             (None, _) => Ok(input),
             (Some(field), AnyGroup::Matrix(group)) if group.arithmetic().field() == field => Ok(input),
             (Some(field), AnyGroup::Matrix(group)) => {
-                let moved = generated::watched(*group.arithmetic(), budget, 0, || group.over(field));
+                let moved = generated::watched(budget, 0, || group.over(field));
                 Ok(Input { group: moved.map_err(|fault| fault.without_place())?.into(), ..input })
             }
             (_, other) => Err(Error::input(format!("a field was given, but the text is a {}", other.kind()))),

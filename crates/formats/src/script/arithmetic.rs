@@ -56,7 +56,7 @@ impl Interpreter<'_> {
             }
             (g @ Value::Matrix(_), h @ Value::Matrix(_)) => {
                 let (gl, [g, h]) = self.invertible([g, h], 1, at)?;
-                watched(gl, self.budget, at, || Ok(gl.multiply(&g, &h))).map(Value::Matrix)
+                watched(self.budget, at, || Ok(gl.multiply(&g, &h))).map(Value::Matrix)
             }
             (factor @ Value::Scalar(..), other) | (other, factor @ Value::Scalar(..)) => self.scale(other, &factor, at),
             (factor @ Value::Integer(_), other) | (other, factor @ Value::Integer(_)) if other.field().is_some() => {
@@ -145,7 +145,7 @@ impl Interpreter<'_> {
             }
             (g @ Value::Matrix(_), h @ Value::Matrix(_)) => {
                 let (gl, [g, h]) = self.invertible([g, h], 3, at)?;
-                Value::Matrix(watched(gl, self.budget, at, || Ok(gl.conjugate(&g, &h)))?)
+                Value::Matrix(watched(self.budget, at, || Ok(gl.conjugate(&g, &h)))?)
             }
             (base, exponent) => {
                 return Fault::malformed(at, format!("cannot raise {} to {}", base.kind(), exponent.kind()));
@@ -177,7 +177,7 @@ impl Interpreter<'_> {
         });
         self.budget.work(at, (matrices[0].heap_bytes() + 64).saturating_mul(products + 1))?;
         let gl = generated::arithmetic(&mut matrices, self.declares_fields, self.budget, at)?;
-        watched(gl, self.budget, at, || gl.admit(&mut matrices))?;
+        watched(self.budget, at, || gl.admit(&mut matrices))?;
         Ok((gl, matrices))
     }
 }

@@ -3,7 +3,7 @@
 //! The generators may differ from that system's, and a Mathieu, symplectic or unitary group may be a conjugate of it.
 
 use schreier_core::Result;
-use schreier_matrix::{Gl, Vector, groups as linear};
+use schreier_matrix::{Vector, groups as linear};
 use schreier_perm::{Perm, PermGroup, groups};
 
 use super::value::check_dimension;
@@ -68,9 +68,7 @@ impl Interpreter<'_> {
                 self.budget.work(at, 64 * dimension * dimension)?;
                 // No classical group gets more than eight generators.
                 self.budget.hold(at, 8 * dimension * Vector::zero(field, dimension).heap_bytes())?;
-                let group = generated::watched(Gl::new(dimension, field), self.budget, at, || {
-                    build(dimension, field.order().into())
-                })?;
+                let group = generated::watched(self.budget, at, || build(dimension, field.order().into()))?;
                 return self.budget.check(at).map(|()| AnyGroup::Matrix(group).into());
             }
             (Some(Family::OnVectors(build)), [dimension, field @ ..]) => {

@@ -11,7 +11,7 @@ const RELATOR_BYTES: usize = 256;
 impl From<&PcGroup> for Presentation {
     /// The power and conjugate relations as relators, on the same generators.
     fn from(group: &PcGroup) -> Self {
-        let unlimited = group.with_control(Control::new().with_memory_limit(usize::MAX));
+        let unlimited = group.with_control(Control::unlimited());
         let presentation = unlimited.checked_relators().expect("there is no limit, and the names of a group differ");
         presentation.with_control(group.control().clone())
     }

@@ -206,8 +206,7 @@ impl PcSubgroup {
 
     /// Whether all elements commute. This cannot fail, so it runs to its end under any control.
     pub fn is_abelian(&self) -> bool {
-        let unlimited = Control::new().with_memory_limit(usize::MAX);
-        all_commute(self.arithmetic(), self.few_generators(), &unlimited).expect("there is no limit")
+        all_commute(self.arithmetic(), self.few_generators(), &Control::unlimited()).expect("there is no limit")
     }
 
     /// As [`is_abelian`](Self::is_abelian), unless the control stops it.

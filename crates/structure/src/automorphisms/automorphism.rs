@@ -154,8 +154,8 @@ impl<G: Faithful> Aut<G> {
     /// `generators` list the images of the generators of `group`.
     pub(super) fn new(group: &Subgroup<G>, order: BigUint, generators: Vec<Vec<G::Element>>) -> Result<Self> {
         // Arithmetic cannot report a limit, so the group has none. The algorithms above it lend theirs to a product.
-        let control = Control::new().with_seed(group.control().seed()).with_method(group.control().method());
-        let group = group.with_control(control.with_memory_limit(usize::MAX));
+        let control = Control::unlimited().with_seed(group.control().seed()).with_method(group.control().method());
+        let group = group.with_control(control);
         let generators = generators.into_iter().map(|images| Automorphism::assume(&group, images));
         let generators = generators.filter_ok(|a| !a.is_identity()).try_collect()?;
         let identity = Automorphism::assume(&group, group.generators().to_vec())?;
